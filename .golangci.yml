@@ -1,0 +1,84 @@
+version: "2"
+
+run:
+  build-tags: [real]
+
+linters:
+  default: standard
+  enable:
+    - bodyclose
+    - copyloopvar
+    - depguard
+    - errorlint
+    - gocritic
+    - misspell
+    - modernize
+    - nolintlint
+    - revive
+    - unconvert
+    - unparam
+    - usestdlibvars
+  settings:
+    nolintlint:
+      require-explanation: true
+      require-specific: true
+    depguard:
+      # Imports point one way. docs/architecture.md draws the same table.
+      rules:
+        leaves:
+          files: ["**/hub/*.go", "**/client/*.go", "**/migrations/*.go", "**/web/*.go", "**/internal/model/*.go", "**/internal/embedded/*.go", "!$test"]
+          deny:
+            - { pkg: scorehub/, desc: this package imports nothing of ours }
+        pure:
+          files: ["**/auth/*.go", "**/internal/rules/**/*.go", "**/internal/sheet/*.go", "!$test"]
+          list-mode: lax
+          allow: [scorehub/internal/model, scorehub/internal/rules]
+          deny:
+            - { pkg: scorehub/, desc: this package knows only the model }
+            - { pkg: github.com/jackc, desc: SQL lives in store }
+        store:
+          files: ["**/store/*.go", "!$test"]
+          list-mode: lax
+          allow: [scorehub/internal/model, scorehub/migrations]
+          deny:
+            - { pkg: scorehub/, desc: store knows only the model and the migrations }
+        realtime:
+          files: ["**/realtime/*.go", "!$test"]
+          list-mode: lax
+          allow: [scorehub/hub, scorehub/store, scorehub/internal/model]
+          deny:
+            - { pkg: scorehub/, desc: realtime joins store to hub and knows no use case }
+            - { pkg: github.com/jackc, desc: SQL lives in store }
+        service:
+          files: ["**/internal/service/*.go", "!$test"]
+          list-mode: lax
+          allow: [scorehub/auth, scorehub/store, scorehub/internal/model, scorehub/internal/rules, scorehub/internal/sheet]
+          deny:
+            - { pkg: scorehub/, desc: use cases know no transport }
+            - { pkg: net/http, desc: use cases know no transport }
+            - { pkg: github.com/jackc, desc: SQL lives in store }
+        api:
+          files: ["**/internal/api/*.go", "!$test"]
+          list-mode: lax
+          allow: [scorehub/hub, scorehub/internal/model, scorehub/internal/service]
+          deny:
+            - { pkg: scorehub/, desc: routes reach data through the service }
+        loadtest:
+          files: ["**/loadtest/*.go", "!$test"]
+          list-mode: lax
+          allow: [scorehub/client, scorehub/loadtest]
+          deny:
+            - { pkg: scorehub/, desc: the load test is a client like any other }
+  exclusions:
+    presets: [std-error-handling]
+    paths: [node_modules]
+
+formatters:
+  enable: [gofmt, goimports]
+  settings:
+    goimports:
+      local-prefixes: [scorehub]
+
+issues:
+  max-issues-per-linter: 0
+  max-same-issues: 0
