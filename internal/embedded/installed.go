@@ -1,0 +1,131 @@
+package embedded
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strconv"
+	"time"
+)
+
+// ErrNotInstalled is wrapped by the error of a start that found no program to
+// run. It is not used for data that needs another version than is installed.
+var ErrNotInstalled = errors.New("not installed")
+
+const minPostgres = 14
+
+// packageFolders are where packages put servers without adding them to PATH.
+// scripts/setup.sh searches the same places.
+var packageFolders = []string{
+	"/usr/lib/postgresql/*/bin",
+	"/usr/pgsql-*/bin",
+	"/usr/libexec/postgresql*",
+	"/opt/homebrew/opt/postgresql*/bin",
+	"/usr/local/opt/postgresql*/bin",
+	"/home/linuxbrew/.linuxbrew/opt/postgresql*/bin",
+	"/Applications/Postgres.app/Contents/Versions/*/bin",
+	"/usr/local/pgsql/bin",
+	"/opt/homebrew/bin",
+	"/home/linuxbrew/.linuxbrew/bin",
+}
+
+var versionPattern = regexp.MustCompile(`\(PostgreSQL\) (\d+)`)
+
+// searchFolders lists where to look, best first: PATH, the packages' folders
+// from the newest version down, and what scripts/setup.sh unpacked in the
+// checkout that this binary was built in.
+func searchFolders() []string {
+	var folders []string
+	for _, entry := range filepath.SplitList(os.Getenv("PATH")) {
+		// Children start in /, where a relative entry would mean something else.
+		if abs, err := filepath.Abs(entry); err == nil && filepath.Clean(entry) != "." {
+			folders = append(folders, abs)
+		}
+	}
+	for _, pattern := range packageFolders {
+		matches, _ := filepath.Glob(pattern)
+		slices.Reverse(matches)
+		folders = append(folders, matches...)
+	}
+	if self, err := os.Executable(); err == nil && filepath.Base(filepath.Dir(self)) == "bin" {
+		folders = append(folders, filepath.Join(self, "..", "..", ".tools", "bin"))
+	}
+	return folders
+}
+
+func isProgram(path string) bool {
+	_, err := exec.LookPath(path)
+	return err == nil
+}
+
+func findRedis() (string, error) {
+	for _, folder := range searchFolders() {
+		for _, name := range []string{"redis-server", "valkey-server"} {
+			// Links stay unresolved: Redis acts on the name it is called by.
+			if path := filepath.Join(folder, name); isProgram(path) {
+				return path, nil
+			}
+		}
+	}
+	return "", fmt.Errorf("the Redis server is %w: run `sudo apt-get install redis-server` or `brew install redis`, or name a running one with --redis-url", ErrNotInstalled)
+}
+
+// findPostgres returns the folder of the programs for a cluster made by the
+// given major version, or for a new cluster if that is 0.
+func findPostgres(ctx context.Context, major int, cluster string) (string, error) {
+	others := map[int]bool{}
+	for _, folder := range searchFolders() {
+		server, err := filepath.EvalSymlinks(filepath.Join(folder, "postgres"))
+		if err != nil || !isProgram(server) || !isProgram(filepath.Join(filepath.Dir(server), "initdb")) {
+			continue
+		}
+		found := postgresVersion(ctx, server)
+		switch {
+		case ctx.Err() != nil:
+			return "", fmt.Errorf("look for PostgreSQL: %w", context.Cause(ctx))
+		case found >= minPostgres && (major == 0 || major == found):
+			return filepath.Dir(server), nil
+		case found != 0:
+			others[found] = true
+		}
+	}
+	installed := "none"
+	if len(others) > 0 {
+		installed = fmt.Sprint(slices.Sorted(maps.Keys(others)))
+		installed = installed[1 : len(installed)-1]
+	}
+	switch {
+	case major == 0:
+		return "", fmt.Errorf("PostgreSQL %d or newer is %w (versions found: %s): run `sudo apt-get install postgresql` or `brew install postgresql@17`, or name a running one with --database-url",
+			minPostgres, ErrNotInstalled, installed)
+	case major < minPostgres:
+		return "", fmt.Errorf("the database in %s was made by PostgreSQL %d and is untouched; scorehub needs %d or newer: convert it with pg_upgrade",
+			cluster, major, minPostgres)
+	default:
+		return "", fmt.Errorf("the database in %[1]s was made by PostgreSQL %[2]d, which is missing (versions found: %[3]s), and is untouched: "+
+			"run `sudo apt-get install postgresql-%[2]d` or `brew install postgresql@%[2]d`; to change version, then use `scorehub backup` and `scorehub restore` with a new --data, or pg_upgrade",
+			cluster, major, installed)
+	}
+}
+
+// postgresVersion returns the major version of a server, or 0 if it does not run.
+func postgresVersion(ctx context.Context, server string) int {
+	ctx, cancel := context.WithTimeout(ctx, 30*time.Second)
+	defer cancel()
+	cmd := exec.CommandContext(ctx, server, "--version")
+	cmd.Env = childEnv()
+	cmd.WaitDelay = time.Second
+	out, _ := cmd.Output()
+	match := versionPattern.FindSubmatch(out)
+	if match == nil {
+		return 0
+	}
+	major, _ := strconv.Atoi(string(match[1]))
+	return major
+}

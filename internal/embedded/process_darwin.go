@@ -1,0 +1,47 @@
+package embedded
+
+import (
+	"context"
+	"os"
+	"os/exec"
+	"slices"
+	"strconv"
+	"strings"
+	"syscall"
+)
+
+// descriptorFolder is empty: no path on macOS leads through an open folder.
+const descriptorFolder = ""
+
+// signalWhenOrphaned has no counterpart on macOS. An orphan runs on until the
+// next start ends it.
+func signalWhenOrphaned(*syscall.SysProcAttr, syscall.Signal) {}
+
+// killHolders kills the processes that inherited mark.
+func killHolders(mark *os.File) {
+	for _, pid := range pidsWith(strconv.Itoa(markFD), mark.Name()) {
+		if pid != os.Getpid() {
+			_ = syscall.Kill(pid, syscall.SIGKILL)
+		}
+	}
+}
+
+// worksIn reports whether pid is alive with folder as its working directory.
+func worksIn(pid int, folder string) bool {
+	return slices.Contains(pidsWith("cwd", folder), pid)
+}
+
+// pidsWith lists the processes that have path open under the given descriptor.
+func pidsWith(descriptor, path string) []int {
+	ctx, cancel := context.WithTimeout(context.Background(), killLimit)
+	defer cancel()
+	// lsof exits 1 when it finds nothing.
+	out, _ := exec.CommandContext(ctx, "/usr/sbin/lsof", "-t", "-a", "-d", descriptor, "--", path).Output()
+	var pids []int
+	for field := range strings.FieldsSeq(string(out)) {
+		if pid, err := strconv.Atoi(field); err == nil && pid > 0 {
+			pids = append(pids, pid)
+		}
+	}
+	return pids
+}

@@ -1,0 +1,90 @@
+package embedded
+
+import (
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+const (
+	// maxSocketPath is what macOS allows, less the closing NUL. Linux allows 107.
+	maxSocketPath = 103
+
+	postgresPort   = "5432" // only names the socket: nothing listens on TCP
+	postgresSocket = ".s.PGSQL." + postgresPort
+	redisSocket    = "redis.sock"
+)
+
+var socketFiles = []string{postgresSocket, postgresSocket + ".lock", redisSocket}
+
+// makeSocketFolder sets d.sockets to a folder that only the servers' user and
+// root can enter. That is run/, unless its path is too long for a socket or has
+// a comma, which clients read as a list of hosts.
+func (d *Dir) makeSocketFolder() error {
+	if d.sockets != "" {
+		return nil
+	}
+	folder := filepath.Join(d.path, "run")
+	if len(filepath.Join(folder, postgresSocket)) > maxSocketPath || strings.Contains(folder, ",") {
+		// Not TMPDIR, which may be long itself. The name is the same on every
+		// start, so that killed runs do not pile folders up.
+		sum := sha256.Sum256([]byte(d.path))
+		folder = fmt.Sprintf("/tmp/scorehub-%d-%x", os.Geteuid(), sum[:8])
+	}
+	if err := d.takeSocketFolder(folder); err != nil {
+		return fmt.Errorf("cannot keep sockets in %s: %w", folder, err)
+	}
+	d.sockets = folder
+	return nil
+}
+
+func (d *Dir) takeSocketFolder(folder string) error {
+	if err := os.Mkdir(folder, 0o700); err != nil && !errors.Is(err, os.ErrExist) {
+		return err
+	}
+	info, err := os.Lstat(folder)
+	if err != nil {
+		return err
+	}
+	uid, _ := owner(info)
+	// Anyone can make a name in /tmp; in the data directory, run/ may date from
+	// a time when root chose another account.
+	trusted := uid == d.account.uid || uid == 0 || filepath.Dir(folder) == d.path
+	if !info.IsDir() || !trusted {
+		return errors.New("scorehub did not make it: move it away, or choose another directory with --data")
+	}
+	entries, err := os.ReadDir(folder)
+	if err != nil {
+		return err
+	}
+	for _, entry := range entries {
+		if !slices.Contains(socketFiles, entry.Name()) {
+			return fmt.Errorf("it holds %q, which is not scorehub's: move that away, or choose another directory with --data", entry.Name())
+		}
+	}
+	if err := os.Chmod(folder, 0o700); err != nil {
+		return err
+	}
+	return d.account.give(folder)
+}
+
+func (d *Dir) removeSockets() error {
+	if d.sockets == "" {
+		return nil
+	}
+	return errors.Join(removeFiles(d.sockets, socketFiles...), removeFiles(filepath.Split(d.sockets)))
+}
+
+// removeFiles removes those of the names that exist in folder.
+func removeFiles(folder string, names ...string) error {
+	for _, name := range names {
+		if err := os.Remove(filepath.Join(folder, name)); err != nil && !errors.Is(err, os.ErrNotExist) {
+			return err
+		}
+	}
+	return nil
+}
