@@ -1,0 +1,125 @@
+package sheet
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+const (
+	maxFileBytes = 32 << 20
+	saveAsCSV    = "open it in a spreadsheet and save it as CSV (UTF-8)"
+)
+
+var binaryFormats = []struct{ magic, name string }{
+	{"PK\x03\x04", "a workbook (XLSX, ODS, Numbers) or a ZIP archive"},
+	{"\xd0\xcf\x11\xe0", "an Excel workbook"},
+	{"%PDF-", "a PDF"},
+	{"\x1f\x8b", "a gzip archive"},
+}
+
+// decode returns the file as UTF-8 in which every line ends with "\n" alone.
+func decode(data []byte, warn *warnings) (string, error) {
+	if len(data) > maxFileBytes {
+		return "", fmt.Errorf("the file is larger than %d MiB; split it", maxFileBytes>>20)
+	}
+	for _, format := range binaryFormats {
+		if bytes.HasPrefix(data, []byte(format.magic)) {
+			return "", fmt.Errorf("the file is %s, not delimited text; %s", format.name, saveAsCSV)
+		}
+	}
+	if wide, unit := wideEncoding(data); wide != nil {
+		if len(data)%unit != 0 {
+			return "", errors.New("the file is UTF-16 or UTF-32 that ends inside a character; " + saveAsCSV)
+		}
+		var err error
+		if data, err = wide.NewDecoder().Bytes(data); err != nil {
+			return "", fmt.Errorf("the file cannot be decoded (%w); %s", err, saveAsCSV)
+		}
+	}
+	// DOS programs end a file with Ctrl-Z, and some exporters pad it with NULs.
+	text := strings.TrimRight(strings.TrimLeft(string(data), "\ufeff"), "\x1a\x00")
+	text = unixLines(text)
+	if at := strings.IndexByte(text, 0); at >= 0 {
+		return "", fmt.Errorf("row %d: a NUL byte shows that the file is not text; %s", lineAt(text, at), saveAsCSV)
+	}
+	if !utf8.ValidString(text) {
+		text = fromWindows1252(text, warn)
+	}
+	return text, nil
+}
+
+// wideEncoding recognises UTF-32 by its mark, and UTF-16 by its mark or by the
+// zero bytes in its first characters. It also returns the size of a code unit.
+func wideEncoding(data []byte) (encoding.Encoding, int) {
+	starts := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }
+	head := data[:min(len(data), 512)]
+	var zeros [2]int
+	for i, b := range head {
+		if b == 0 {
+			zeros[i%2]++
+		}
+	}
+	mostly := func(side int) bool { return zeros[side] > len(head)/4 && zeros[1-side] <= len(head)/32 }
+	switch {
+	case starts("\xff\xfe\x00\x00"), starts("\x00\x00\xfe\xff"):
+		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM), 4
+	case starts("\xff\xfe"), starts("\xfe\xff"), mostly(1):
+		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), 2
+	case mostly(0):
+		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM), 2
+	}
+	return nil, 0
+}
+
+func unixLines(text string) string {
+	if !strings.Contains(text, "\r") {
+		return text
+	}
+	out := make([]byte, 0, len(text))
+	for i := range len(text) {
+		switch {
+		case text[i] != '\r':
+			out = append(out, text[i])
+		case !strings.HasPrefix(text[i+1:], "\n"):
+			out = append(out, '\n')
+		}
+	}
+	return string(out)
+}
+
+// fromWindows1252 converts line by line, so that rows pasted into a UTF-8 file
+// from a legacy one do not garble the rest.
+func fromWindows1252(text string, warn *warnings) string {
+	var out strings.Builder
+	out.Grow(len(text) + len(text)/8)
+	row, warned := 0, false
+	for line := range strings.Lines(text) {
+		row++
+		if utf8.ValidString(line) {
+			out.WriteString(line)
+			continue
+		}
+		start := out.Len()
+		for i := range len(line) {
+			out.WriteRune(charmap.Windows1252.DecodeByte(line[i]))
+		}
+		if !warned {
+			warned = true
+			warn.addf("row %d: the file is not UTF-8, so it was read as Windows-1252 (%s); if names look wrong, save it as CSV (UTF-8)",
+				row, quote(strings.TrimSpace(out.String()[start:])))
+		}
+	}
+	return out.String()
+}
+
+func lineAt(text string, offset int) int {
+	return strings.Count(text[:offset], "\n") + 1
+}

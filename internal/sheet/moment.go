@@ -1,0 +1,165 @@
+package sheet
+
+import (
+	"cmp"
+	"fmt"
+	"regexp"
+	"strconv"
+	"strings"
+	"time"
+)
+
+// A moment is what a date or time cell says, before the file's date order and zone are applied.
+type moment struct {
+	date  date
+	clock clock
+	// text is the cell that gave the date.
+	text   string
+	status string
+	// serial is set for a spreadsheet's count of days.
+	serial bool
+}
+
+type clock struct {
+	given                      bool
+	hour, minute, second, nano int
+	// zone is set by an offset or "UTC", and abbreviation by a name such as "CET".
+	zone         *time.Location
+	abbreviation string
+}
+
+func (m moment) hasDate() bool { return m.date != date{} }
+
+func (c clock) midnight() bool { return c.hour+c.minute+c.second+c.nano == 0 }
+
+const zonePattern = `(?: ?(z|utc|gmt)? ?(?:([+-])(\d\d?):?(\d\d)?)?)(?: \(?([a-z]{1,4}t|utc)\)?)?`
+
+var (
+	// The time ends the cell: "15:00", "3pm", "15.30", "15h30", "T15:00:00.000+01:00".
+	trailingClock = regexp.MustCompile(`(?:^|[ ,@]|(\d)t)(\d\d?)(?:([:.h])(\d\d)(?::(\d\d)(?:[.,](\d{1,9}))?)?)?` +
+		` ?([ap]\.? ?m\.?|h|hrs|uhr)?` + zonePattern + `$`)
+	leadingClock = regexp.MustCompile(`^(\d\d?:\d\d(?::\d\d)?(?: ?[ap]m)?),? (.*\d.*)$`)
+	// A bracketed week number, or the same time in another zone, adds nothing.
+	aside      = regexp.MustCompile(` ?\((w?\d\d?|\d\d?:\d\d)\)$`)
+	lastWord   = regexp.MustCompile(` ?[(\[]?([a-z]+)\.?[)\]]?$`)
+	serialDate = regexp.MustCompile(`^[2-7]\d{4}([.,]\d+)?$`)
+	noon       = strings.NewReplacer("12 noon", "12:00", "12noon", "12:00", "noon", "12:00")
+	bareClock  = regexp.MustCompile(`^(\d\d?)(\d\d)$`)
+)
+
+// readMoment reads a row's date cell and time cell. Either may hold both.
+func readMoment(dateCell, clockCell string) (moment, error) {
+	m, ok := parseMoment(dateCell, false)
+	if !ok {
+		return moment{}, fmt.Errorf("%s is not a date; write a day, month and year, as in 2027-03-06 or 6 Mar 2027 15:00", quote(dateCell))
+	}
+	at, ok := parseMoment(clockCell, true)
+	if !ok {
+		return moment{}, fmt.Errorf("%s is not a time; write it as 15:00 or 3pm", quote(clockCell))
+	}
+	// A spreadsheet adds midnight to a bare date when the column's format has a time.
+	twoClocks := m.clock.given && !m.clock.midnight() && at.clock.given
+	if (twoClocks && (m.clock.hour != at.clock.hour || m.clock.minute != at.clock.minute)) ||
+		(m.hasDate() && at.hasDate() && m.date != at.date) {
+		return moment{}, fmt.Errorf("the date %s and the time %s disagree; correct or remove one", quote(dateCell), quote(clockCell))
+	}
+	if !m.hasDate() {
+		m.date, m.text, m.serial = at.date, at.text, at.serial
+	}
+	if at.clock.given && !twoClocks {
+		m.clock = at.clock
+	}
+	m.status = cmp.Or(m.status, at.status)
+	return m, nil
+}
+
+func parseMoment(cell string, timeColumn bool) (moment, bool) {
+	if isFiller(cell) {
+		return moment{}, true
+	}
+	s, ok := foldValue(cell)
+	if !ok {
+		return moment{}, false
+	}
+	m := moment{text: strings.Clone(cell), status: calledOff(s)}
+	if m.status != "" {
+		return m, true
+	}
+	if serialDate.MatchString(s) {
+		return fromSerial(m, s), true
+	}
+	s, m.status = normaliseMoment(s, timeColumn)
+	if s, m.clock, ok = cutClock(s); !ok {
+		return moment{}, false
+	}
+	if m.clock.given && (s == "" || s == "ko") {
+		return m, true
+	}
+	var status string
+	m.date, status, ok = parseDate(s)
+	m.status = cmp.Or(m.status, status)
+	return m, ok
+}
+
+// normaliseMoment leaves the time, if there is one, at the very end, and returns any status that followed it.
+func normaliseMoment(s string, timeColumn bool) (rest, status string) {
+	if strings.HasSuffix(s, ")") {
+		s = aside.ReplaceAllString(s, "")
+	}
+	if last := s[max(len(s)-1, 0):]; last < "0" || last > "9" {
+		if m := lastWord.FindStringSubmatch(s); m != nil && (calledOff(m[1]) != "" || m[1] == "ko") {
+			s, status = strings.TrimSuffix(s, m[0]), calledOff(m[1])
+		}
+	}
+	s = noon.Replace(s)
+	if timeColumn {
+		s = bareClock.ReplaceAllString(s, "$1:$2")
+	}
+	if m := leadingClock.FindStringSubmatch(s); m != nil {
+		s = m[2] + " " + m[1]
+	}
+	return s, status
+}
+
+// cutClock takes a time off the end of s. It fails only for one that no clock shows.
+func cutClock(s string) (rest string, c clock, ok bool) {
+	m := trailingClock.FindStringSubmatch(s)
+	if m == nil {
+		return s, clock{}, true
+	}
+	lastOfDate, hour, separator, minute, second, fraction, suffix := m[1], m[2], m[3], m[4], m[5], m[6], m[7]
+	utc, sign, offsetHours, offsetMinutes, abbreviation := m[8], m[9], m[10], m[11], m[12]
+	if separator == "" && suffix == "" {
+		return s, clock{}, true
+	}
+	c = clock{given: true, hour: number(hour), minute: number(minute), second: number(second), nano: number((fraction + "000000000")[:9])}
+	if strings.HasPrefix(suffix, "a") || strings.HasPrefix(suffix, "p") {
+		if c.hour > 12 && suffix[0] == 'a' {
+			return "", clock{}, false
+		}
+		if c.hour %= 12; suffix[0] == 'p' {
+			c.hour += 12
+		}
+	}
+	switch {
+	case sign != "":
+		c.zone = time.FixedZone("", number(sign+"1")*(number(offsetHours)*3600+number(offsetMinutes)*60))
+	case utc != "", abbreviation == "utc", abbreviation == "gmt":
+		c.zone = time.UTC
+	default:
+		c.abbreviation = strings.ToUpper(abbreviation)
+	}
+	ok = number(hour) < 24 && c.minute < 60 && c.second < 60 && number(offsetHours) <= 14 && number(offsetMinutes) < 60
+	return strings.TrimSuffix(s, m[0]) + lastOfDate, c, ok
+}
+
+// fromSerial reads a count of days since 30 December 1899, with the time as its fraction.
+func fromSerial(m moment, s string) moment {
+	days, _ := strconv.ParseFloat(strings.Replace(s, ",", ".", 1), 64)
+	t := time.Date(1899, time.December, 30, 0, 0, 0, 0, time.UTC).Add(time.Duration(days * 24 * float64(time.Hour))).Round(time.Minute)
+	m.serial = true
+	m.date = date{year: t.Year(), month: int(t.Month()), day: t.Day()}
+	m.clock = clock{hour: t.Hour(), minute: t.Minute()}
+	m.clock.given = !m.clock.midnight()
+	return m
+}

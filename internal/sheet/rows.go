@@ -1,0 +1,164 @@
+package sheet
+
+import (
+	"bufio"
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+)
+
+const (
+	maxRowBytes = 64 << 10
+	// maxHeaderRow counts rows that hold something.
+	maxHeaderRow = 100
+	separators   = ",;\t|"
+)
+
+// A row is one record of a sheet. Its cells are good until the next is read.
+type row struct {
+	number int
+	cells  []string
+}
+
+// cell is empty for an absent column and past the end of a short row.
+func (r row) cell(column int) string {
+	if column == absent || column >= len(r.cells) {
+		return ""
+	}
+	return strings.TrimSpace(r.cells[column])
+}
+
+// text is what the row holds, for a message.
+func (r row) text() string {
+	var filled []string
+	for column := 0; column < len(r.cells) && len(filled) < maxQuoted/2; column++ {
+		if cell := r.cell(column); cell != "" {
+			filled = append(filled, cell)
+		}
+	}
+	return strings.Join(filled, ", ")
+}
+
+// delimited yields the rows of delimited text. The parser is shown one row's
+// worth of text at a time, which bounds its memory whatever the file holds and
+// lets a row be parsed twice.
+type delimited struct {
+	rest   string
+	number int
+	window strings.Reader
+	buffer *bufio.Reader
+	parser *csv.Reader
+}
+
+func newDelimited(text string, separator rune) *delimited {
+	d := &delimited{rest: text}
+	d.buffer = bufio.NewReader(&d.window)
+	// Given a bufio.Reader, the parser adds no buffer of its own.
+	d.parser = csv.NewReader(d.buffer)
+	d.parser.Comma = separator
+	d.parser.FieldsPerRecord = -1
+	d.parser.ReuseRecord = true
+	// Trimming would swallow the tabs around an empty cell.
+	d.parser.TrimLeadingSpace = separator != '\t'
+	return d
+}
+
+// next returns io.EOF after the last row. After any other error it has moved on by one line.
+func (d *delimited) next() (row, error) {
+	d.skipEmptyLines()
+	if d.rest == "" {
+		return row{}, io.EOF
+	}
+	d.number++
+	line, after, _ := strings.Cut(d.rest, "\n")
+	cells, size, err := d.parse(d.rest, false)
+	if errors.Is(err, csv.ErrBareQuote) && size <= len(line)+1 {
+		// A quote inside an unquoted cell is text. The lenient parser gets this line
+		// alone, because it would let an unclosed quote swallow the rows below.
+		cells, size, err = d.parse(line+"\n", true)
+		if err == nil && strings.HasSuffix(cells[len(cells)-1], "\n") {
+			err = csv.ErrQuote
+		}
+	}
+	switch {
+	case len(line) > maxRowBytes || (err == nil && size > maxRowBytes+1):
+		err = fmt.Errorf("row %d: %s is longer than %d KiB; if this is a sheet of fixtures, %s", d.number, quote(line), maxRowBytes>>10, saveAsCSV)
+	case err != nil:
+		err = fmt.Errorf(`row %d: %s has a quotation mark that is not closed at the end of its cell; close it, and double any inside the cell ("")`, d.number, quote(line))
+	default:
+		after = d.rest[min(size, len(d.rest)):]
+	}
+	d.rest = after
+	return row{d.number, cells}, err
+}
+
+func (d *delimited) parse(text string, lenient bool) (cells []string, size int, err error) {
+	d.window.Reset(text[:min(len(text), maxRowBytes+2)])
+	d.buffer.Reset(&d.window)
+	d.parser.LazyQuotes = lenient
+	start := d.parser.InputOffset()
+	cells, err = d.parser.Read()
+	return cells, int(d.parser.InputOffset() - start), err
+}
+
+// skipEmptyLines passes over lines of nothing but separators and spaces, of
+// which a spreadsheet may save a million.
+func (d *delimited) skipEmptyLines() {
+	start := 0
+	for i := range len(d.rest) {
+		switch c := d.rest[i]; {
+		case c == '\n':
+			d.number++
+			start = i + 1
+		case c != ' ' && c != '\t' && rune(c) != d.parser.Comma:
+			d.rest = d.rest[start:]
+			return
+		}
+	}
+	d.rest = ""
+}
+
+// findHeader returns the first row that heads two team columns under one of the
+// separators, and the rows below it.
+func findHeader(text string) (row, *delimited, error) {
+	candidates := separators
+	if declared, rest, ok := declaredSeparator(text); ok {
+		candidates, text = declared, rest
+	}
+	var header row
+	var below *delimited
+	for _, separator := range candidates {
+		rows := newDelimited(text, separator)
+		for range maxHeaderRow {
+			// A title need not be well formed, so an error only rules out its own line.
+			r, err := rows.next()
+			if errors.Is(err, io.EOF) || (below != nil && r.number >= header.number) {
+				break
+			}
+			if err == nil && isHeader(r) {
+				header, below = r, rows
+				break
+			}
+		}
+	}
+	if below != nil {
+		return header, below, nil
+	}
+	first, _, _ := strings.Cut(strings.TrimLeft(text, separators+" \n"), "\n")
+	if first == "" {
+		return row{}, nil, errors.New("the file is empty; it needs a header row and a row for each fixture")
+	}
+	return row{}, nil, fmt.Errorf(`no header row names the two teams' columns (the file begins %s); head them "Home" and "Away", or "team_a" and "team_b", and save the sheet as CSV`, quote(first))
+}
+
+// declaredSeparator reads Excel's "sep=;" line, which is not a row of the sheet.
+func declaredSeparator(text string) (separator, rest string, ok bool) {
+	line, rest, _ := strings.Cut(text, "\n")
+	line = strings.Trim(line, `" `)
+	if len(line) != len("sep=;") || !strings.EqualFold(line[:4], "sep=") || !strings.Contains(separators+":~^", line[4:]) {
+		return "", "", false
+	}
+	return line[4:], rest, true
+}

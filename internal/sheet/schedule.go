@@ -1,0 +1,115 @@
+package sheet
+
+import (
+	"cmp"
+	"fmt"
+	"time"
+)
+
+const (
+	dayFirst   = "dmy"
+	monthFirst = "mdy"
+)
+
+// schedule gives each fixture its time. moments[i] belongs to fixtures[i].
+func schedule(fixtures []Fixture, moments []moment, order string, local *time.Location, warn *warnings) error {
+	if order == "" {
+		var err error
+		if order, err = inferDateOrder(fixtures, moments); err != nil {
+			return err
+		}
+	}
+	toldOfSerials := false
+	for i, m := range moments {
+		f := &fixtures[i]
+		if !m.hasDate() {
+			if m.clock.given {
+				warn.addf("row %d: the time %02d:%02d has no date, and is not imported", f.Row, m.clock.hour, m.clock.minute)
+			}
+			continue
+		}
+		if m.date.eitherWay && order == monthFirst {
+			m.date = m.date.swapped()
+		}
+		if !m.date.valid() {
+			return fmt.Errorf("row %d: %s is not a date when date_order is %s; correct the date, or date_order", f.Row, quote(m.text), order)
+		}
+		t, err := m.in(local)
+		if err != nil {
+			return fmt.Errorf("row %d: %w", f.Row, err)
+		}
+		f.Time, f.HasClock = t, m.clock.given
+		if m.serial && !toldOfSerials {
+			toldOfSerials = true
+			warn.addf("row %d: dates are a spreadsheet's day numbers, and %s was read as %s; if that is wrong, format the column as dates", f.Row, quote(m.text), t.Format("2 Jan 2006"))
+		}
+		if m.clock.given && m.clock.zone == nil && m.clock.abbreviation == "" && !otherPass(t).IsZero() {
+			warn.addf("row %d: the clocks go back, so that time comes twice; it was read as %s", f.Row, t.Format(time.RFC3339))
+		}
+	}
+	return nil
+}
+
+// inferDateOrder lets the dates that can be read only one way decide for the whole file.
+func inferDateOrder(fixtures []Fixture, moments []moment) (string, error) {
+	dmy, mdy, open := absent, absent, absent
+	for i := len(moments) - 1; i >= 0; i-- {
+		switch d := moments[i].date; {
+		case !d.eitherWay || d.day == d.month:
+		case !d.swapped().valid():
+			dmy = i
+		case !d.valid():
+			mdy = i
+		default:
+			open = i
+		}
+	}
+	switch {
+	case dmy != absent && mdy != absent:
+		return "", fmt.Errorf("row %d: %s has the month first, but %s in row %d has the day first; write every date the same way",
+			fixtures[mdy].Row, quote(moments[mdy].text), quote(moments[dmy].text), fixtures[dmy].Row)
+	case mdy != absent:
+		return monthFirst, nil
+	case dmy == absent && open != absent:
+		d := moments[open].date
+		return "", fmt.Errorf("row %d: %s could be %d %s or %d %s, and no other date settles it; pass date_order (dmy or mdy)",
+			fixtures[open].Row, quote(moments[open].text), d.day, time.Month(d.month), d.month, time.Month(d.day))
+	}
+	return dayFirst, nil
+}
+
+// in places the moment in time. local is the zone of a clock that names none.
+func (m moment) in(local *time.Location) (time.Time, error) {
+	d, c := m.date, m.clock
+	t := time.Date(d.year, time.Month(d.month), d.day, c.hour, c.minute, c.second, c.nano, cmp.Or(c.zone, local))
+	if !c.given {
+		// Where the clocks go forward at midnight, the day starts an hour late.
+		if t.Day() != d.day {
+			t = t.Add(time.Hour)
+		}
+		return t, nil
+	}
+	if t.Hour() != c.hour || t.Minute() != c.minute {
+		return time.Time{}, fmt.Errorf("%s has no %02d:%02d in %s, because the clocks go forward; correct the time", quote(m.text), c.hour, c.minute, local)
+	}
+	if c.abbreviation == "" {
+		return t, nil
+	}
+	// Abbreviations are not unique across the world, so only the local zone's own are trusted.
+	for _, candidate := range []time.Time{t, otherPass(t)} {
+		if name, _ := candidate.Zone(); name == c.abbreviation {
+			return candidate, nil
+		}
+	}
+	return time.Time{}, fmt.Errorf("%s is not the time zone of %s on %s; remove it, or give an offset such as +01:00", quote(c.abbreviation), local, quote(m.text))
+}
+
+// otherPass returns the other instant at which the clocks show t's time, or zero.
+func otherPass(t time.Time) time.Time {
+	for _, other := range []time.Time{t.Add(-time.Hour), t.Add(time.Hour)} {
+		if other.Hour() == t.Hour() && other.Minute() == t.Minute() {
+			return other
+		}
+	}
+	return time.Time{}
+}

@@ -1,0 +1,134 @@
+package sheet
+
+import (
+	"cmp"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// A result is what a row's score cells say.
+type result struct {
+	score  *[2]int
+	status string
+	// warning says what was left out.
+	warning string
+}
+
+// Four digits make 9,999 the highest score.
+var (
+	// "2-1", "2 : 1 (aet)", and shoot-outs written "(4) 1-1 (3)" or "1 (4) - 1 (3)".
+	bothScores = regexp.MustCompile(`^(\(\d+\) ?)?(\d{1,4}) ?(\(\d+\))? ?(-|:|x|vs?\.?) ?(\(\d+\) ?)?(\d{1,4})($|[ (\[*,a-z].*)`)
+	// "2", "2.0" from a column of floats, "1 (4)".
+	oneScore = regexp.MustCompile(`^(\d{1,4})(?:[.,]0+)? ?(\(\d+\)|\*)?$`)
+	// Inside brackets, "4-3 pens" and "pens 4-3" can only be a remark on the score before them.
+	bracketedShootout = regexp.MustCompile(`[(\[][^)\]]*(\d[-:]\d+ ?(on )?p|\bp[a-z.:]* ?\d+[-:]\d)`)
+	letters           = regexp.MustCompile(`\pL+`)
+	remarkShape       = regexp.MustCompile(`^[a-z0-9 ()\[\]*.,:;/-]*$`)
+	// A third number or a time straight after the pair: "2-1, 3-0" is sets, "2-1 2027" a date.
+	moreNumbers = regexp.MustCompile(`^[ ,]*\d[^a-z]*$`)
+	converted   = regexp.MustCompile(`^(\d+[-/.]\d+[-/.]\d+.*|\d{1,2}/\d{1,2}|\d+:\d\d:\d\d.*|[3-5]\d{4})$`)
+)
+
+var (
+	unpunctuated  = strings.NewReplacer(".", "", "/", "")
+	shootoutWords = strings.Fields("p pen pens penalties pso pk pks so ie")
+	remarkWords   = strings.Fields("aet et after extra time ot nv ft ht agg aggregate awd awarded wo walkover on won")
+	walkovers     = strings.Fields("wo walkover hw aw hwo awo homewalkover awaywalkover forfeit awd awarded")
+)
+
+// readResult reads both scores from one cell.
+func readResult(cell string) (result, error) {
+	s, ok := foldValue(cell)
+	if !ok {
+		return result{}, notAScore(cell, "2-1")
+	}
+	m := bothScores.FindStringSubmatch(s)
+	if m == nil {
+		return readNoScore(cell, "2-1")
+	}
+	a, separator, b, remark := m[2], m[4], m[6], strings.TrimSpace(m[7])
+	if padded(a) || padded(b) {
+		return result{}, fmt.Errorf("%s looks like a time or a date, not a score; format the column as text and write it as 2-1", quote(cell))
+	}
+	res := result{score: &[2]int{number(a), number(b)}}
+	if !remarkShape.MatchString(remark) || moreNumbers.MatchString(remark) {
+		return result{}, notAScore(cell, "2-1")
+	}
+	for _, word := range letters.FindAllString(unpunctuated.Replace(remark), -1) {
+		switch {
+		case slices.Contains(shootoutWords, word):
+			if a != b && !bracketedShootout.MatchString(remark) {
+				return result{}, fmt.Errorf("%s may be the shoot-out and not the score; write it as 1-1 (4-3 pens)", quote(cell))
+			}
+		case calledOff(word) != "":
+			res.status = calledOff(word)
+		case !slices.Contains(remarkWords, word):
+			return result{}, notAScore(cell, "2-1")
+		}
+	}
+	switch {
+	case m[1]+m[3]+m[5] != "" || strings.ContainsAny(remark, "0123456789"):
+		res.warning = fmt.Sprintf("%s was read as %s-%s; the other figures are not imported", quote(cell), a, b)
+	case separator == ":" && res.score[0] < 24 && (b == "15" || b == "30" || b == "45"):
+		res.warning = fmt.Sprintf("%s was read as the score %s-%s; if it is a kick-off time, move it to a Time column", quote(cell), a, b)
+	}
+	return res, nil
+}
+
+func padded(digits string) bool { return len(digits) > 1 && digits[0] == '0' }
+
+// readScores reads a score from each of two cells.
+func readScores(cellA, cellB string) (result, error) {
+	var res result
+	var score [2]int
+	given := 0
+	for side, cell := range [2]string{cellA, cellB} {
+		s, _ := foldValue(cell)
+		m := oneScore.FindStringSubmatch(s)
+		if m == nil {
+			none, err := readNoScore(cell, "a whole number")
+			if err != nil {
+				return result{}, err
+			}
+			res.status, res.warning = cmp.Or(res.status, none.status), cmp.Or(res.warning, none.warning)
+			continue
+		}
+		given++
+		score[side] = number(m[1])
+		if strings.HasPrefix(m[2], "(") {
+			res.warning = fmt.Sprintf("%s was read as %s; the other figures are not imported", quote(cell), m[1])
+		}
+	}
+	switch given {
+	case 1:
+		return result{}, fmt.Errorf("the scores are %s and %s; give both or neither", quote(cellA), quote(cellB))
+	case 2:
+		res.score = &score
+	}
+	return res, nil
+}
+
+// readNoScore reads what people write where there is no score. form is how a score would look.
+func readNoScore(cell, form string) (result, error) {
+	switch {
+	case isFiller(cell):
+		return result{}, nil
+	case len(cell) > maxValueBytes:
+	case calledOff(cell) != "":
+		return result{status: calledOff(cell)}, nil
+	case slices.Contains(walkovers, headingKey(cell)):
+		return result{warning: quote(cell) + " gives no score, so the fixture has no result; write the score that was awarded"}, nil
+	}
+	return result{}, notAScore(cell, form)
+}
+
+func notAScore(cell, form string) error {
+	s, _ := foldValue(cell)
+	_, named := monthNamed(letters.FindString(s))
+	if converted.MatchString(s) || (named && strings.ContainsAny(s, "0123456789")) {
+		return fmt.Errorf("%s is not a score: a spreadsheet seems to have turned it into a date or a time; format the column as text and type the score again", quote(cell))
+	}
+	return fmt.Errorf("%s is not a score; write %s, from 0 to 9,999, or leave the cell empty", quote(cell), form)
+}

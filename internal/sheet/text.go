@@ -1,0 +1,85 @@
+package sheet
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+const (
+	maxNameLength = 200
+	// maxValueBytes bounds a date, time, score or status before it meets a pattern.
+	maxValueBytes = 100
+	maxQuoted     = 60
+)
+
+// readName cleans a cell of free text. what names the field in an error.
+func readName(what, cell string) (string, error) {
+	name := norm.NFC.String(tidy(cell))
+	if strings.ContainsFunc(name, unicode.IsControl) {
+		return "", fmt.Errorf("the %s %s holds a control character; type it again", what, quote(cell))
+	}
+	if utf8.RuneCountInString(name) > maxNameLength {
+		return "", fmt.Errorf("the %s %s is longer than %d characters; shorten it", what, quote(cell), maxNameLength)
+	}
+	return strings.Clone(name), nil
+}
+
+// tidy folds white space and drops the invisible marks that copying and pasting
+// leaves, which would make two teams of one. Joiners stay: some scripts spell with them.
+func tidy(s string) string {
+	return strings.Join(strings.Fields(strings.Map(func(r rune) rune {
+		if r >= utf8.RuneSelf && (strings.ContainsRune("\u00ad\u200b\u2060\ufeff", r) || unicode.Is(unicode.Bidi_Control, r)) {
+			return -1
+		}
+		return r
+	}, s)), " ")
+}
+
+// fold spells a value for matching: lower case, no accents, ASCII digits, spaces and dashes.
+func fold(s string) string {
+	return strings.Map(func(r rune) rune {
+		switch {
+		case r < utf8.RuneSelf:
+		case unicode.Is(unicode.Mn, r):
+			return -1
+		case unicode.Is(unicode.Pd, r) || r == '−':
+			return '-'
+		}
+		return unicode.ToLower(r)
+	}, norm.NFKD.String(strings.ReplaceAll(tidy(s), "ß", "ss")))
+}
+
+// foldValue is fold without the guards ('2-1 and ="2-1") that stop a spreadsheet
+// from converting a cell. It fails for a cell too long to be a value.
+func foldValue(cell string) (string, bool) {
+	if len(cell) > maxValueBytes {
+		return "", false
+	}
+	s := fold(cell)
+	if strings.HasPrefix(s, `="`) {
+		s = strings.Trim(s[1:], `"`)
+	}
+	return strings.Trim(s, "' "), true
+}
+
+// quote shows a user's value in a message, escaped and of bounded length.
+func quote(s string) string {
+	count := 0
+	for at := range s {
+		if count++; count > maxQuoted {
+			return strconv.Quote(s[:at] + "…")
+		}
+	}
+	return strconv.Quote(s)
+}
+
+// number converts a few digits that a pattern has matched; none are zero.
+func number(digits string) int {
+	n, _ := strconv.Atoi(digits)
+	return n
+}
