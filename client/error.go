@@ -1,0 +1,94 @@
+package client
+
+import (
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"net/http"
+	"strconv"
+	"time"
+)
+
+// ErrClosed is returned by a Socket or a Subscription after its Close.
+var ErrClosed = errors.New("client: closed")
+
+// Error is a refusal by the server, over either transport.
+type Error struct {
+	// Status is the HTTP status, which socket refusals carry too.
+	Status int
+	// Code is the reason for programs, such as "version_conflict". It is empty
+	// when the answer came from something other than scorehub, such as a proxy.
+	Code string
+	// Message says to a person what is wrong and what to do.
+	Message string
+	// RetryAfter is how long the server asks to be left alone, or zero.
+	RetryAfter time.Duration
+	// Fixture is the fixture as it stands, on a version conflict.
+	Fixture *Fixture
+}
+
+func (e *Error) Error() string { return e.Message }
+
+// refusal is the body of a failure.
+type refusal struct {
+	Status     int      `json:"status"`
+	Code       string   `json:"code"`
+	Message    string   `json:"error"`
+	RetryAfter float64  `json:"retry_after"`
+	Fixture    *Fixture `json:"fixture"`
+}
+
+func (r refusal) asError() *Error {
+	return &Error{
+		Status:     r.Status,
+		Code:       r.Code,
+		Message:    r.Message,
+		RetryAfter: time.Duration(r.RetryAfter * float64(time.Second)),
+		Fixture:    r.Fixture,
+	}
+}
+
+func httpError(resp *http.Response, body []byte) *Error {
+	var r refusal
+	if json.Unmarshal(body, &r) != nil || r.Code == "" {
+		r = refusal{}
+	}
+	r.Status = resp.StatusCode
+	r.Message = cmp.Or(r.Message, fmt.Sprintf("the server answered %d %s", r.Status, http.StatusText(r.Status)))
+	if seconds, err := strconv.Atoi(resp.Header.Get("Retry-After")); err == nil && r.RetryAfter == 0 {
+		r.RetryAfter = float64(seconds)
+	}
+	return r.asError()
+}
+
+// endedTopic explains an "unsubscribed" message, which need carry only a code.
+func endedTopic(r refusal) *Error {
+	status, reason := 0, "the server ended the subscription"
+	switch r.Code {
+	case "unauthenticated":
+		status, reason = http.StatusUnauthorized, "the sign-in has ended"
+	case "forbidden":
+		status, reason = http.StatusForbidden, "you may no longer read this topic"
+	case "not_found":
+		status, reason = http.StatusNotFound, "the topic is gone, or no longer yours to see"
+	case "unavailable":
+		status, reason = http.StatusServiceUnavailable, "the server cannot reach its database"
+	}
+	r.Status, r.Message = cmp.Or(r.Status, status), cmp.Or(r.Message, reason)
+	return r.asError()
+}
+
+// statusOf is the status of a refusal, and zero for any other error.
+func statusOf(err error) int {
+	if refused, ok := errors.AsType[*Error](err); ok {
+		return refused.Status
+	}
+	return 0
+}
+
+// passing reports whether err is a refusal that waiting cures.
+func passing(err error) bool {
+	status := statusOf(err)
+	return status == http.StatusServiceUnavailable || status == http.StatusTooManyRequests
+}
