@@ -1,0 +1,159 @@
+package board
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"scorehub/client"
+)
+
+var statusWords = map[client.Status]string{
+	client.Scheduled: "To play",
+	client.Live:      "Live",
+	client.Completed: "Full time",
+	client.Postponed: "Postponed",
+	client.Cancelled: "Cancelled",
+}
+
+// section is a list of fixtures under a heading.
+type section struct {
+	heading  string
+	fixtures []client.Fixture
+}
+
+func layOutLive(v View, width int) (string, []line) {
+	bySport := map[string]int{}
+	var sections []section
+	for _, f := range inTimeOrder(v) {
+		if _, seen := bySport[f.Sport]; !seen {
+			bySport[f.Sport] = len(sections)
+			sections = append(sections, section{heading: sentence(f.Sport)})
+		}
+		s := &sections[bySport[f.Sport]]
+		s.fixtures = append(s.fixtures, f)
+	}
+	slices.SortFunc(sections, func(a, b section) int { return cmp.Compare(a.heading, b.heading) })
+	return "Live now", listFixtures(v, sections, width, "No match is being played.")
+}
+
+func layOutTournament(v View, width int) (string, []line) {
+	// The latest results and next fixtures come before the rest, so that a
+	// small window has some of each.
+	const few = 5
+	var live, results, coming, off []client.Fixture
+	for _, f := range inTimeOrder(v) {
+		switch f.Status {
+		case client.Live:
+			live = append(live, f)
+		case client.Completed:
+			results = append(results, f)
+		case client.Scheduled:
+			coming = append(coming, f)
+		default:
+			off = append(off, f)
+		}
+	}
+	slices.Reverse(results)
+	latest := len(results)
+	if len(coming) > 0 {
+		latest = min(latest, few)
+	}
+	var title string
+	for _, t := range documents[client.Tournament](v, "tournament") {
+		title = t.Name
+	}
+	return title, listFixtures(v, []section{
+		{"In play", live},
+		{"Latest results", results[:latest]},
+		{"To come", coming},
+		{"Earlier results", results[latest:]},
+		{"Not played", off},
+	}, width, "No fixtures yet.")
+}
+
+func inTimeOrder(v View) []client.Fixture {
+	fixtures := documents[client.Fixture](v, "fixture")
+	slices.SortStableFunc(fixtures, func(a, b client.Fixture) int {
+		return cmp.Or(a.ScheduledTime.Compare(b.ScheduledTime), cmp.Compare(a.TeamA.Name, b.TeamA.Name))
+	})
+	return fixtures
+}
+
+// listFixtures lines up the scores of all sections in one column.
+func listFixtures(v View, sections []section, width int, whenEmpty string) []line {
+	const (
+		gaps     = len("  " + " - " + "  ")
+		noteRoom = len("  Mon 30 Jan 15:04")
+		minName  = 12
+	)
+	names, digits := 0, 1
+	for _, s := range sections {
+		for _, f := range s.fixtures {
+			names = max(names, cells(teamName(f.TeamA)), cells(teamName(f.TeamB)))
+			digits = max(digits, len(fmt.Sprint(max(f.TeamAScore, f.TeamBScore))))
+		}
+	}
+	room := width - gaps - 2*digits
+	withNotes := (room-noteRoom)/2 >= min(names, minName)
+	if withNotes {
+		room -= noteRoom
+	}
+	names = max(min(names, room/2), 1)
+
+	var lines []line
+	for _, s := range sections {
+		if len(s.fixtures) == 0 {
+			continue
+		}
+		if len(lines) > 0 {
+			lines = append(lines, line{})
+		}
+		lines = append(lines, line{s.heading, faint})
+		for _, f := range s.fixtures {
+			text := alignRight(teamName(f.TeamA), names) + "  " + scoreText(f, digits) + "  " + alignLeft(teamName(f.TeamB), names)
+			if withNotes {
+				text += "  " + standing(v, f)
+			}
+			lines = append(lines, line{text, styleOf(f)})
+		}
+	}
+	if len(lines) == 0 {
+		return []line{{whenEmpty, normal}}
+	}
+	return lines
+}
+
+func teamName(t client.Team) string { return cmp.Or(Plain(t.Name), "To be decided") }
+
+func scoreText(f client.Fixture, digits int) string {
+	if f.Status != client.Live && f.Status != client.Completed && f.TeamAScore == 0 && f.TeamBScore == 0 {
+		return fmt.Sprintf("%*s v %*s", digits, "", digits, "")
+	}
+	return fmt.Sprintf("%*d - %-*d", digits, f.TeamAScore, digits, f.TeamBScore)
+}
+
+// standing is a fixture's status in words, or when it starts.
+func standing(v View, f client.Fixture) string {
+	if f.Status == client.Scheduled && !f.ScheduledTime.IsZero() {
+		return f.ScheduledTime.In(v.Zone).Format("Mon _2 Jan 15:04")
+	}
+	return statusWords[f.Status]
+}
+
+func styleOf(f client.Fixture) style {
+	if f.Status == client.Live {
+		return inPlay
+	}
+	return normal
+}
+
+// sentence turns a value such as "table_tennis" into "Table tennis".
+func sentence(value string) string {
+	letters := []rune(strings.ReplaceAll(Plain(value), "_", " "))
+	if len(letters) == 0 {
+		return ""
+	}
+	return strings.ToUpper(string(letters[:1])) + string(letters[1:])
+}

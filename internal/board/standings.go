@@ -1,0 +1,136 @@
+package board
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// row is a team's place in the standings.
+type row struct {
+	Name         string  `json:"name"`
+	Group        string  `json:"group"`
+	Position     int     `json:"position"`
+	Played       int     `json:"played"`
+	Won          int     `json:"won"`
+	Drawn        int     `json:"drawn"`
+	Lost         int     `json:"lost"`
+	Scored       int     `json:"scored"`
+	Conceded     int     `json:"conceded"`
+	Difference   int     `json:"difference"`
+	Points       float64 `json:"points"`
+	LivePosition int     `json:"live_position"`
+	LivePoints   float64 `json:"live_points"`
+}
+
+// column is one figure of a row. In a narrow window the most dispensable go first.
+type column struct {
+	heading     string
+	dispensable int
+	text        func(row) string
+}
+
+var columns = []column{
+	{"P", 1, func(r row) string { return strconv.Itoa(r.Played) }},
+	{"W", 4, func(r row) string { return strconv.Itoa(r.Won) }},
+	{"D", 4, func(r row) string { return strconv.Itoa(r.Drawn) }},
+	{"L", 4, func(r row) string { return strconv.Itoa(r.Lost) }},
+	{"F", 5, func(r row) string { return strconv.Itoa(r.Scored) }},
+	{"A", 5, func(r row) string { return strconv.Itoa(r.Conceded) }},
+	{"+/-", 3, func(r row) string { return signed(r.Difference) }},
+	{"Pts", 0, func(r row) string { return number(r.Points) }},
+	{"As it stands", 2, row.asItStands},
+}
+
+// asItStands is what running matches would make of the row, if anything.
+func (r row) asItStands() string {
+	var points, move string
+	if r.LivePoints != r.Points {
+		points = number(r.LivePoints) + " pts"
+	}
+	if r.LivePosition < r.Position {
+		move = fmt.Sprintf("▲%d", r.Position-r.LivePosition)
+	} else if r.LivePosition > r.Position {
+		move = fmt.Sprintf("▼%d", r.LivePosition-r.Position)
+	}
+	return points + " " + alignLeft(move, 3)
+}
+
+func number(n float64) string { return strconv.FormatFloat(n, 'f', -1, 64) }
+
+func signed(n int) string {
+	if n > 0 {
+		return "+" + strconv.Itoa(n)
+	}
+	return strconv.Itoa(n)
+}
+
+func layOutStandings(v View, width int) (string, []line) {
+	rows := documents[row](v, "row")
+	if len(rows) == 0 {
+		return "", []line{{"No teams yet.", normal}}
+	}
+	slices.SortStableFunc(rows, func(a, b row) int {
+		return cmp.Or(cmp.Compare(a.Group, b.Group), cmp.Compare(a.Position, b.Position), cmp.Compare(a.Name, b.Name))
+	})
+	t := fitTable(rows, width)
+	var lines []line
+	for i, r := range rows {
+		if i == 0 || r.Group != rows[i-1].Group {
+			if i > 0 {
+				lines = append(lines, line{})
+			}
+			lines = append(lines, line{t.format("", Plain(r.Group), func(c column) string { return c.heading }), faint})
+		}
+		l := line{t.format(strconv.Itoa(r.Position), Plain(r.Name), func(c column) string { return c.text(r) }), normal}
+		if r.LivePoints != r.Points {
+			l.style = inPlay
+		}
+		lines = append(lines, l)
+	}
+	return "", lines
+}
+
+// table is the columns that fit a window, and how wide each is.
+type table struct {
+	positions, names int
+	columns          []column
+	widths           map[string]int
+}
+
+func fitTable(rows []row, width int) table {
+	const (
+		gap     = 2
+		minName = 16
+	)
+	t := table{positions: len(strconv.Itoa(len(rows))), columns: slices.Clone(columns), widths: map[string]int{}}
+	for _, r := range rows {
+		t.names = max(t.names, cells(Plain(r.Name)), cells(Plain(r.Group)))
+		for _, c := range columns {
+			t.widths[c.heading] = max(t.widths[c.heading], gap+max(2, cells(c.heading), cells(c.text(r))))
+		}
+	}
+	for {
+		room, worst := width-t.positions-gap, 0
+		for _, c := range t.columns {
+			room -= t.widths[c.heading]
+			worst = max(worst, c.dispensable)
+		}
+		if room >= min(t.names, minName) || worst == 0 {
+			t.names = max(min(t.names, room), 1)
+			return t
+		}
+		t.columns = slices.DeleteFunc(t.columns, func(c column) bool { return c.dispensable == worst })
+	}
+}
+
+func (t table) format(position, name string, figure func(column) string) string {
+	var text strings.Builder
+	text.WriteString(alignRight(position, t.positions) + "  " + alignLeft(name, t.names))
+	for _, c := range t.columns {
+		text.WriteString(alignRight(figure(c), t.widths[c.heading]))
+	}
+	return text.String()
+}
