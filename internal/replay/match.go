@@ -1,0 +1,180 @@
+package replay
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"net/http"
+	"time"
+
+	"scorehub/client"
+)
+
+const (
+	// patience is how long one write may wait for a server that is away.
+	patience = 2 * time.Minute
+	// maxConflicts bounds how often one step gives way to another writer.
+	maxConflicts = 50
+)
+
+// match brings one fixture from where it stands to its result.
+type match struct {
+	result  result
+	fixture client.Fixture // as last seen
+	client  *client.Client
+	socket  *client.Socket
+	speed   Speed
+	tally   *tally
+}
+
+func (m *match) play(ctx context.Context) error {
+	untouched := m.settled()
+	if err := m.playOut(ctx); err != nil {
+		return err
+	}
+	switch now := scoreOf(m.fixture); {
+	case m.fixture.Status != client.Completed || now != m.result.score:
+		m.tally.notice("%v: left alone, since it is %s at %v and the sheet says %v", m.result, m.fixture.Status, now, m.result.score)
+		m.tally.count(func(p *Progress) { p.LeftAlone++ })
+	case untouched:
+		m.tally.count(func(p *Progress) { p.AlreadyPlayed++ })
+	default:
+		m.tally.count(func(p *Progress) { p.Played++ })
+	}
+	return nil
+}
+
+// settled reports whether the fixture is over, or past what more goals could put right.
+func (m *match) settled() bool {
+	now, final := scoreOf(m.fixture), m.result.score
+	return m.fixture.Status == client.Completed || m.fixture.Status == client.Cancelled || now[0] > final[0] || now[1] > final[1]
+}
+
+func (m *match) playOut(ctx context.Context) error {
+	if err := m.setStatus(ctx, client.Live); err != nil {
+		return err
+	}
+	// A match picked up part-way starts its clock at the last goal that it has.
+	all := goals(m.result)
+	var played time.Duration
+	for _, g := range all {
+		if m.lacks(g) > 0 {
+			break
+		}
+		played = g.at
+	}
+	kickOff := time.Now().Add(-m.speed.scale(played))
+	waitFor := func(at time.Duration) error {
+		if m.settled() {
+			return nil
+		}
+		return sleep(ctx, time.Until(kickOff.Add(m.speed.scale(at))))
+	}
+
+	for _, g := range all {
+		if err := waitFor(g.at); err != nil {
+			return err
+		}
+		if err := m.score(ctx, g); err != nil {
+			return err
+		}
+	}
+	if err := waitFor(matchLength); err != nil {
+		return err
+	}
+	// Another scorer may have taken a goal back since it was played.
+	for side, total := range m.result.score {
+		if err := m.score(ctx, goal{side: side, total: total}); err != nil {
+			return err
+		}
+	}
+	return m.setStatus(ctx, client.Completed)
+}
+
+func (m *match) lacks(g goal) int { return g.total - scoreOf(m.fixture)[g.side] }
+
+func (m *match) setStatus(ctx context.Context, status client.Status) error {
+	needed := func() bool {
+		return m.fixture.Status != status && (status != client.Completed || scoreOf(m.fixture) == m.result.score)
+	}
+	return m.step(ctx, needed, func(ctx context.Context) (client.Fixture, error) {
+		return m.socket.UpdateScore(ctx, m.fixture.ID, client.ScoreUpdate{ExpectedVersion: m.fixture.Version, Status: status})
+	})
+}
+
+func (m *match) score(ctx context.Context, g goal) error {
+	needed := func() bool { return m.lacks(g) > 0 }
+	return m.step(ctx, needed, func(ctx context.Context) (client.Fixture, error) {
+		value := m.lacks(g)
+		event := client.Point(sideNames[g.side], value)
+		event.ExpectedVersion = m.fixture.Version
+		after, err := m.socket.SendEvent(ctx, m.fixture.ID, event)
+		if err != nil {
+			return after, err
+		}
+		if scoreOf(after)[g.side] != g.total {
+			return after, fmt.Errorf("a point in %s does not add to the match score, so its results cannot be replayed: import them", after.Sport)
+		}
+		m.tally.count(func(p *Progress) { p.Points += value })
+		return after, nil
+	})
+}
+
+// step makes one write if it is needed, and thinks again whenever someone else
+// has changed the fixture first.
+func (m *match) step(ctx context.Context, needed func() bool, write func(context.Context) (client.Fixture, error)) error {
+	for conflicts := 0; !m.settled() && needed(); {
+		attempt, cancel := context.WithTimeout(ctx, patience)
+		after, err := write(attempt)
+		cancel()
+		refused, isRefusal := errors.AsType[*client.Error](err)
+		switch {
+		case err == nil:
+			m.fixture = after
+			return nil
+		case errors.Is(err, context.DeadlineExceeded) && ctx.Err() == nil:
+			return fmt.Errorf("the server took no write for %v: %w", patience, err)
+		case !isRefusal:
+			return err
+		case refused.Status == http.StatusTooManyRequests:
+			wait := max(refused.RetryAfter, time.Second)
+			m.tally.notice("%v: waiting %v for the server's update limit", m.result, wait.Round(time.Second))
+			if err := sleep(ctx, wait); err != nil {
+				return err
+			}
+		case conflicts == maxConflicts:
+			return fmt.Errorf("someone else keeps changing this fixture: %w", err)
+		default:
+			conflicts++
+			if !m.catchUp(ctx, refused) {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// catchUp reports whether a refusal came of the fixture having moved on, and
+// if so takes in where it stands now.
+func (m *match) catchUp(ctx context.Context, refused *client.Error) bool {
+	current := refused.Fixture
+	if current == nil && (refused.Code == "conflict" || refused.Code == "result_final") {
+		if read, err := m.client.Fixture(ctx, m.fixture.ID); err == nil {
+			current = &read
+		}
+	}
+	if current == nil || current.Version == m.fixture.Version {
+		return false
+	}
+	m.fixture = *current
+	return true
+}
+
+func sleep(ctx context.Context, d time.Duration) error {
+	select {
+	case <-time.After(d):
+		return nil
+	case <-ctx.Done():
+		return context.Cause(ctx)
+	}
+}
