@@ -24,11 +24,12 @@ const (
 // Dir is a data directory that this process alone holds.
 type Dir struct {
 	path    string
+	sockets string
 	account account
 
 	mu      sync.Mutex // guards the rest, and is held throughout a start
 	lock    *os.File   // nil once closed
-	sockets string     // empty until the first start
+	started bool       // a server has run, so the socket folder is ours to remove
 	servers []*Server  // in the order they started
 }
 
@@ -60,7 +61,7 @@ func Open(path string) (*Dir, error) {
 	if err != nil {
 		return nil, fmt.Errorf("data directory %s: %w", path, err)
 	}
-	d := &Dir{path: abs}
+	d := &Dir{path: abs, sockets: socketFolder(abs)}
 	if err := d.makeFolders(); err != nil {
 		return nil, fmt.Errorf("cannot use data directory %s (%w): choose another with --data", abs, err)
 	}

@@ -44,7 +44,7 @@ func (r redis) launch(ctx context.Context) (*child, error) {
 		return nil, err
 	}
 	defer c.closeFiles()
-	if err := removeFiles(r.dir.sockets, redisSocket); err != nil {
+	if err := removeFiles(r.dir.sockets, redisSocket, redisDump); err != nil {
 		return nil, err
 	}
 	sockets, err := c.reach(r.dir.sockets)
@@ -55,7 +55,7 @@ func (r redis) launch(ctx context.Context) (*child, error) {
 		"--port", "0",
 		"--unixsocket", filepath.Join(sockets, redisSocket),
 		"--unixsocketperm", "700",
-		"--dir", sockets, // it would load a dump.rdb found in any other
+		"--dir", sockets, // elsewhere it might find a dump to load
 		"--save", "",
 		"--appendonly", "no",
 		"--maxmemory", "256mb",

@@ -69,9 +69,6 @@ func (d *Dir) start(ctx context.Context, log *slog.Logger, name string, svc serv
 	if slices.ContainsFunc(d.servers, func(s *Server) bool { return s.name == name }) {
 		return nil, fmt.Errorf("it is already running in %s", d.path)
 	}
-	if err := d.makeSocketFolder(); err != nil {
-		return nil, err
-	}
 	s := &Server{dir: d, name: name, service: svc, log: log.With("server", name), done: make(chan struct{})}
 	c, err := s.launch(ctx)
 	if err != nil {
@@ -80,7 +77,7 @@ func (d *Dir) start(ctx context.Context, log *slog.Logger, name string, svc serv
 	life, cancel := context.WithCancel(context.WithoutCancel(ctx))
 	s.cancel = cancel
 	go s.supervise(life, c)
-	d.servers = append(d.servers, s)
+	d.servers, d.started = append(d.servers, s), true
 	return s, nil
 }
 
@@ -88,6 +85,9 @@ func (d *Dir) start(ctx context.Context, log *slog.Logger, name string, svc serv
 func (s *Server) launch(ctx context.Context) (*child, error) {
 	if ctx.Err() != nil {
 		return nil, context.Cause(ctx)
+	}
+	if err := s.dir.takeSocketFolder(); err != nil {
+		return nil, fmt.Errorf("cannot keep sockets in %s: %w", s.dir.sockets, err)
 	}
 	ctx, cancel := context.WithTimeoutCause(ctx, startLimit, fmt.Errorf("it was not ready within %s", startLimit))
 	defer cancel()

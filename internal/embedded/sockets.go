@@ -17,32 +17,28 @@ const (
 	postgresPort   = "5432" // only names the socket: nothing listens on TCP
 	postgresSocket = ".s.PGSQL." + postgresPort
 	redisSocket    = "redis.sock"
+	redisDump      = "dump.rdb" // written only if a client sends SAVE
 )
 
-var socketFiles = []string{postgresSocket, postgresSocket + ".lock", redisSocket}
+var socketFiles = []string{postgresSocket, postgresSocket + ".lock", redisSocket, redisDump}
 
-// makeSocketFolder sets d.sockets to a folder that only the servers' user and
-// root can enter. That is run/, unless its path is too long for a socket or has
-// a comma, which clients read as a list of hosts.
-func (d *Dir) makeSocketFolder() error {
-	if d.sockets != "" {
-		return nil
+// socketFolder is run/, unless its path is too long for a socket or has a
+// comma, which clients read as a list of hosts.
+func socketFolder(data string) string {
+	folder := filepath.Join(data, "run")
+	if len(filepath.Join(folder, postgresSocket)) <= maxSocketPath && !strings.Contains(folder, ",") {
+		return folder
 	}
-	folder := filepath.Join(d.path, "run")
-	if len(filepath.Join(folder, postgresSocket)) > maxSocketPath || strings.Contains(folder, ",") {
-		// Not TMPDIR, which may be long itself. The name is the same on every
-		// start, so that killed runs do not pile folders up.
-		sum := sha256.Sum256([]byte(d.path))
-		folder = fmt.Sprintf("/tmp/scorehub-%d-%x", os.Geteuid(), sum[:8])
-	}
-	if err := d.takeSocketFolder(folder); err != nil {
-		return fmt.Errorf("cannot keep sockets in %s: %w", folder, err)
-	}
-	d.sockets = folder
-	return nil
+	// Not TMPDIR, which may be long itself. The name is the same on every
+	// start, so that killed runs do not pile folders up.
+	sum := sha256.Sum256([]byte(data))
+	return fmt.Sprintf("/tmp/scorehub-%d-%x", os.Geteuid(), sum[:8])
 }
 
-func (d *Dir) takeSocketFolder(folder string) error {
+// takeSocketFolder makes sure of a folder that only the servers' user and root
+// can enter. It runs before every launch, since /tmp gets cleaned.
+func (d *Dir) takeSocketFolder() error {
+	folder := d.sockets
 	if err := os.Mkdir(folder, 0o700); err != nil && !errors.Is(err, os.ErrExist) {
 		return err
 	}
@@ -73,7 +69,7 @@ func (d *Dir) takeSocketFolder(folder string) error {
 }
 
 func (d *Dir) removeSockets() error {
-	if d.sockets == "" {
+	if !d.started {
 		return nil
 	}
 	return errors.Join(removeFiles(d.sockets, socketFiles...), removeFiles(filepath.Split(d.sockets)))
