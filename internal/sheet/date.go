@@ -45,7 +45,7 @@ var (
 		"september septembre septiembre settembre setembro",
 		"october oktober octobre octubre ottobre outubro",
 		"november novembre noviembre novembro",
-		"december dezember decembre diciembre dicembre dezembro")
+		"december dezember decembre diciembre dicembre dezembro") //nolint:misspell // French
 	weekdayPrefixes = prefixes(2, `monday tuesday wednesday weds thursday friday saturday sunday
 		montag dienstag mittwoch donnerstag freitag samstag sonntag lundi mardi mercredi jeudi vendredi samedi dimanche
 		lunes martes miercoles jueves viernes sabado domingo lunedi martedi mercoledi giovedi venerdi sabato domenica
@@ -75,7 +75,11 @@ func monthNamed(word string) (int, bool) {
 	return month, month != 0
 }
 
-var dateToken = regexp.MustCompile(`\d+|[a-z]+|[^ ,./'@()\[\]年月日-]`)
+var (
+	dateToken = regexp.MustCompile(`\d+|[a-z]+|[^ ,./'@()\[\]年月日-]`)
+	// In "10-11 Aug" and "Aug 10/11" the second number is a day, not a year.
+	dayRange = regexp.MustCompile(`(^|\D)\d\d?(st|nd|rd|th)? ?[-/] ?\d\d?($|\D)`)
+)
 
 // parseDate reads folded text that holds a date and nothing else, except perhaps
 // a word that calls the fixture off.
@@ -102,6 +106,7 @@ func parseDate(s string) (d date, status string, ok bool) {
 		numbers = []string{numbers[0][:4], numbers[0][4:6], numbers[0][6:]}
 	}
 	switch {
+	case month != 0 && dayRange.MatchString(s):
 	case month != 0 && len(numbers) == 2 && len(numbers[0]) == 4:
 		d = date{year: year(numbers[0]), month: month, day: number(numbers[1])}
 	case month != 0 && len(numbers) == 2:

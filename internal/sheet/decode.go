@@ -8,7 +8,6 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 )
@@ -51,7 +50,7 @@ func decode(data []byte, warn *warnings) (string, error) {
 		return "", fmt.Errorf("row %d: a NUL byte shows that the file is not text; %s", lineAt(text, at), saveAsCSV)
 	}
 	if !utf8.ValidString(text) {
-		text = fromWindows1252(text, warn)
+		return fromWindows1252(text, warn)
 	}
 	return text, nil
 }
@@ -93,31 +92,6 @@ func unixLines(text string) string {
 		}
 	}
 	return string(out)
-}
-
-// fromWindows1252 converts line by line, so that rows pasted into a UTF-8 file
-// from a legacy one do not garble the rest.
-func fromWindows1252(text string, warn *warnings) string {
-	var out strings.Builder
-	out.Grow(len(text) + len(text)/8)
-	row, warned := 0, false
-	for line := range strings.Lines(text) {
-		row++
-		if utf8.ValidString(line) {
-			out.WriteString(line)
-			continue
-		}
-		start := out.Len()
-		for i := range len(line) {
-			out.WriteRune(charmap.Windows1252.DecodeByte(line[i]))
-		}
-		if !warned {
-			warned = true
-			warn.addf("row %d: the file is not UTF-8, so it was read as Windows-1252 (%s); if names look wrong, save it as CSV (UTF-8)",
-				row, quote(strings.TrimSpace(out.String()[start:])))
-		}
-	}
-	return out.String()
 }
 
 func lineAt(text string, offset int) int {

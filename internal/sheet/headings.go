@@ -30,18 +30,18 @@ const (
 // for one, are shots.
 var headings = [fieldCount]string{
 	fieldTeamA: `teama hometeam hometeamname teamhome team1 teamone homeside homeclub homename home hosts host
-		player1 playera heimmannschaft heim equipolocal local equipe1 domicile casa mandante thuis ht team`,
+		player1 playera heimmannschaft heim equipolocal local equipe1 domicile casa mandante thuis`,
 	fieldTeamB: `teamb awayteam awayteamname teamaway team2 teamtwo awayside awayclub awayname visitingteam visitorteam
 		away visitor visitors guest guests player2 playerb gastmannschaft gast auswarts equipovisitante visitante
-		equipe2 exterieur trasferta ospite uit at`,
+		equipe2 exterieur trasferta ospite uit`,
 	fieldScoreA: `teamascore fthg fulltimehomegoals fulltimehometeamgoals fthome homeft homescore hometeamscore scorehome
 		homegoals hometeamgoals homegoal goalshome team1score team1goals scorea score1 ascore goalsa goals1 hgoal hg
 		homeruns heimtore toreheim goleslocal`,
 	fieldScoreB: `teambscore ftag fulltimeawaygoals fulltimeawayteamgoals ftaway awayft awayscore awayteamscore scoreaway
 		visitorscore awaygoals awayteamgoals awaygoal goalsaway visitorgoals team2score team2goals scoreb score2 bscore
 		goalsb goals2 vgoal agoal ag awayruns gasttore toregast golesvisitante`,
-	fieldResult: `ft ftscore scoreft fulltime fulltimescore finalscore score scores scoreline goals result results
-		finalresult ftresult fulltimeresult ergebnis resultado resultat risultato uitslag`,
+	fieldResult: `ft ftscore scoreft fulltime fulltimescore finalscore score scores scoreline result results
+		finalresult ftresult fulltimeresult goals ergebnis resultado resultat risultato uitslag`,
 	fieldDate: `scheduledtime datetime dateandtime date matchdate gamedate fixturedate startdate kickoffdate scheduled
 		when datum fecha data`,
 	fieldClock: `time kickoff kickofftime ko kotime starttime start matchtime gametime localtime uhrzeit anstoss hora
@@ -111,7 +111,19 @@ func isHeader(r row) bool {
 			count[h.field]++
 		}
 	}
-	return count[fieldTeamA] > 0 && count[fieldTeamB] > 0 || len(columnsKeyed(r, "team")) == 2
+	return count[fieldTeamA] > 0 && count[fieldTeamB] > 0 || pairedTeams(r) != nil
+}
+
+// pairedTeams finds two team columns under names that mean something else alone:
+// HT is usually half time, and one Team is a club's own.
+func pairedTeams(r row) []int {
+	if teams := columnsKeyed(r, "team"); len(teams) == 2 {
+		return teams
+	}
+	if home, away := columnsKeyed(r, "ht"), columnsKeyed(r, "at"); len(home) == 1 && len(away) == 1 {
+		return []int{home[0], away[0]}
+	}
+	return nil
 }
 
 func columnsKeyed(r row, key string) []int {

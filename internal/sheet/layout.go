@@ -38,8 +38,8 @@ func newLayout(header row, warn *warnings) (*layout, error) {
 			columns[h.field] = append(columns[h.field], column)
 		}
 	}
-	if columns[fieldTeamB] == nil {
-		teams := columnsKeyed(header, "team")
+	if columns[fieldTeamA] == nil || columns[fieldTeamB] == nil {
+		teams := pairedTeams(header)
 		columns[fieldTeamA], columns[fieldTeamB] = teams[:1], teams[1:]
 	}
 	placeScores(header, &columns)

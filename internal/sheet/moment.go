@@ -40,8 +40,10 @@ var (
 		` ?([ap]\.? ?m\.?|h|hrs|uhr)?` + zonePattern + `$`)
 	leadingClock = regexp.MustCompile(`^(\d\d?:\d\d(?::\d\d)?(?: ?[ap]m)?),? (.*\d.*)$`)
 	// A bracketed week number, or the same time in another zone, adds nothing.
-	aside      = regexp.MustCompile(` ?\((w?\d\d?|\d\d?:\d\d)\)$`)
-	lastWord   = regexp.MustCompile(` ?[(\[]?([a-z]+)\.?[)\]]?$`)
+	aside    = regexp.MustCompile(` ?\((w?\d\d?|\d\d?:\d\d)\)$`)
+	lastWord = regexp.MustCompile(`(?: | ?[(\[])([a-z]+)\.?[)\]]?$`)
+	// "10:00-11:00" is a slot, not an offset, and "7:30 p" is either evening or postponed.
+	misleading = regexp.MustCompile(`(^| )(\d\d?[:.]\d\d ?-\d\d?([:.]\d\d)?|\d\d? ?[ap]m ?-.*|(0?\d|1[0-2]):\d\d p)$`)
 	serialDate = regexp.MustCompile(`^[2-7]\d{4}([.,]\d+)?$`)
 	noon       = strings.NewReplacer("12 noon", "12:00", "12noon", "12:00", "noon", "12:00")
 	bareClock  = regexp.MustCompile(`^(\d\d?)(\d\d)$`)
@@ -50,12 +52,12 @@ var (
 // readMoment reads a row's date cell and time cell. Either may hold both.
 func readMoment(dateCell, clockCell string) (moment, error) {
 	m, ok := parseMoment(dateCell, false)
-	if !ok {
+	if !ok || (m.clock.given && !m.hasDate()) {
 		return moment{}, fmt.Errorf("%s is not a date; write a day, month and year, as in 2027-03-06 or 6 Mar 2027 15:00", quote(dateCell))
 	}
 	at, ok := parseMoment(clockCell, true)
 	if !ok {
-		return moment{}, fmt.Errorf("%s is not a time; write it as 15:00 or 3pm", quote(clockCell))
+		return moment{}, fmt.Errorf("%s is not a time; write the start alone, as 15:00 or 3pm", quote(clockCell))
 	}
 	// A spreadsheet adds midnight to a bare date when the column's format has a time.
 	twoClocks := m.clock.given && !m.clock.midnight() && at.clock.given
@@ -78,7 +80,7 @@ func parseMoment(cell string, timeColumn bool) (moment, bool) {
 		return moment{}, true
 	}
 	s, ok := foldValue(cell)
-	if !ok {
+	if !ok || misleading.MatchString(s) {
 		return moment{}, false
 	}
 	m := moment{text: strings.Clone(cell), status: calledOff(s)}

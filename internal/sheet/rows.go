@@ -12,8 +12,9 @@ import (
 const (
 	maxRowBytes = 64 << 10
 	// maxHeaderRow counts rows that hold something.
-	maxHeaderRow = 100
-	separators   = ",;\t|"
+	maxHeaderRow  = 100
+	maxTitleBytes = 256 << 10
+	separators    = ",;\t|"
 )
 
 // A row is one record of a sheet. Its cells are good until the next is read.
@@ -134,7 +135,7 @@ func findHeader(text string) (row, *delimited, error) {
 		for range maxHeaderRow {
 			// A title need not be well formed, so an error only rules out its own line.
 			r, err := rows.next()
-			if errors.Is(err, io.EOF) || (below != nil && r.number >= header.number) {
+			if errors.Is(err, io.EOF) || len(text)-len(rows.rest) > maxTitleBytes+maxRowBytes || (below != nil && r.number >= header.number) {
 				break
 			}
 			if err == nil && isHeader(r) {
@@ -157,7 +158,7 @@ func findHeader(text string) (row, *delimited, error) {
 func declaredSeparator(text string) (separator, rest string, ok bool) {
 	line, rest, _ := strings.Cut(text, "\n")
 	line = strings.Trim(line, `" `)
-	if len(line) != len("sep=;") || !strings.EqualFold(line[:4], "sep=") || !strings.Contains(separators+":~^", line[4:]) {
+	if len(line) != len("sep=;") || !strings.EqualFold(line[:4], "sep=") || !strings.ContainsAny(line[4:], separators) {
 		return "", "", false
 	}
 	return line[4:], rest, true

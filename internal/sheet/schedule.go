@@ -3,6 +3,7 @@ package sheet
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"time"
 )
 
@@ -53,8 +54,8 @@ func schedule(fixtures []Fixture, moments []moment, order string, local *time.Lo
 // inferDateOrder lets the dates that can be read only one way decide for the whole file.
 func inferDateOrder(fixtures []Fixture, moments []moment) (string, error) {
 	dmy, mdy, open := absent, absent, absent
-	for i := len(moments) - 1; i >= 0; i-- {
-		switch d := moments[i].date; {
+	for i, m := range slices.Backward(moments) {
+		switch d := m.date; {
 		case !d.eitherWay || d.day == d.month:
 		case !d.swapped().valid():
 			dmy = i

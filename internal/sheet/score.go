@@ -16,12 +16,14 @@ type result struct {
 	warning string
 }
 
+const digits = "0123456789"
+
 // Four digits make 9,999 the highest score.
 var (
 	// "2-1", "2 : 1 (aet)", and shoot-outs written "(4) 1-1 (3)" or "1 (4) - 1 (3)".
 	bothScores = regexp.MustCompile(`^(\(\d+\) ?)?(\d{1,4}) ?(\(\d+\))? ?(-|:|x|vs?\.?) ?(\(\d+\) ?)?(\d{1,4})($|[ (\[*,a-z].*)`)
 	// "2", "2.0" from a column of floats, "1 (4)".
-	oneScore = regexp.MustCompile(`^(\d{1,4})(?:[.,]0+)? ?(\(\d+\)|\*)?$`)
+	oneScore = regexp.MustCompile(`^(\d{1,4})(?:[.,]00?)? ?(\(\d+\)|\*)?$`)
 	// Inside brackets, "4-3 pens" and "pens 4-3" can only be a remark on the score before them.
 	bracketedShootout = regexp.MustCompile(`[(\[][^)\]]*(\d[-:]\d+ ?(on )?p|\bp[a-z.:]* ?\d+[-:]\d)`)
 	letters           = regexp.MustCompile(`\pL+`)
@@ -32,10 +34,11 @@ var (
 )
 
 var (
-	unpunctuated  = strings.NewReplacer(".", "", "/", "")
-	shootoutWords = strings.Fields("p pen pens penalties pso pk pks so ie")
-	remarkWords   = strings.Fields("aet et after extra time ot nv ft ht agg aggregate awd awarded wo walkover on won")
-	walkovers     = strings.Fields("wo walkover hw aw hwo awo homewalkover awaywalkover forfeit awd awarded")
+	unpunctuated    = strings.NewReplacer(".", "", "/", "")
+	shootoutWords   = strings.Fields("p pen pens penalties pso pk pks so ie")
+	otherScoreWords = strings.Fields("ht agg aggregate")
+	remarkWords     = strings.Fields("aet et after extra time ot nv ft awd awarded wo walkover on won")
+	walkovers       = strings.Fields("wo walkover hw aw hwo awo homewalkover awaywalkover forfeit awd awarded")
 )
 
 // readResult reads both scores from one cell.
@@ -62,6 +65,10 @@ func readResult(cell string) (result, error) {
 			if a != b && !bracketedShootout.MatchString(remark) {
 				return result{}, fmt.Errorf("%s may be the shoot-out and not the score; write it as 1-1 (4-3 pens)", quote(cell))
 			}
+		case slices.Contains(otherScoreWords, word):
+			if !strings.ContainsAny(remark, digits) {
+				return result{}, fmt.Errorf("%s is not the match's full-time score; write that, or leave the cell empty", quote(cell))
+			}
 		case calledOff(word) != "":
 			res.status = calledOff(word)
 		case !slices.Contains(remarkWords, word):
@@ -69,7 +76,7 @@ func readResult(cell string) (result, error) {
 		}
 	}
 	switch {
-	case m[1]+m[3]+m[5] != "" || strings.ContainsAny(remark, "0123456789"):
+	case m[1]+m[3]+m[5] != "" || strings.ContainsAny(remark, digits):
 		res.warning = fmt.Sprintf("%s was read as %s-%s; the other figures are not imported", quote(cell), a, b)
 	case separator == ":" && res.score[0] < 24 && (b == "15" || b == "30" || b == "45"):
 		res.warning = fmt.Sprintf("%s was read as the score %s-%s; if it is a kick-off time, move it to a Time column", quote(cell), a, b)
@@ -77,7 +84,7 @@ func readResult(cell string) (result, error) {
 	return res, nil
 }
 
-func padded(digits string) bool { return len(digits) > 1 && digits[0] == '0' }
+func padded(score string) bool { return len(score) > 1 && score[0] == '0' }
 
 // readScores reads a score from each of two cells.
 func readScores(cellA, cellB string) (result, error) {
@@ -127,7 +134,7 @@ func readNoScore(cell, form string) (result, error) {
 func notAScore(cell, form string) error {
 	s, _ := foldValue(cell)
 	_, named := monthNamed(letters.FindString(s))
-	if converted.MatchString(s) || (named && strings.ContainsAny(s, "0123456789")) {
+	if converted.MatchString(s) || (named && strings.ContainsAny(s, digits)) {
 		return fmt.Errorf("%s is not a score: a spreadsheet seems to have turned it into a date or a time; format the column as text and type the score again", quote(cell))
 	}
 	return fmt.Errorf("%s is not a score; write %s, from 0 to 9,999, or leave the cell empty", quote(cell), form)

@@ -21,7 +21,7 @@ var statusByWord = func() map[string]string {
 		scheduled: "scheduled rescheduled rearranged upcoming notstarted ns notplayed unplayed fixture timed pending planned confirmed",
 		live:      "live inplay inprogress playing ongoing ht halftime",
 		completed: "completed complete played finished matchfinished final ft fulltime result ended done aet awarded",
-		postponed: "postponed p pp ppd pst postp post matchpostponed suspended",
+		postponed: "postponed p pp ppd postp post matchpostponed suspended",
 		cancelled: "cancelled canceled c cc can canc matchcancelled void voided abandoned aa abd aban abnd",
 	} {
 		for word := range strings.FieldsSeq(words) {

@@ -23,6 +23,9 @@ func readName(what, cell string) (string, error) {
 	if strings.ContainsFunc(name, unicode.IsControl) {
 		return "", fmt.Errorf("the %s %s holds a control character; type it again", what, quote(cell))
 	}
+	if strings.ContainsRune(name, utf8.RuneError) {
+		return "", fmt.Errorf("the %s %s has lost a character to a wrong encoding; type it again, and save the file as CSV (UTF-8)", what, quote(cell))
+	}
 	if utf8.RuneCountInString(name) > maxNameLength {
 		return "", fmt.Errorf("the %s %s is longer than %d characters; shorten it", what, quote(cell), maxNameLength)
 	}
@@ -42,6 +45,9 @@ func tidy(s string) string {
 
 // fold spells a value for matching: lower case, no accents, ASCII digits, spaces and dashes.
 func fold(s string) string {
+	if !strings.ContainsFunc(s, func(r rune) bool { return r < ' ' || r > '~' }) && !strings.Contains(s, "  ") {
+		return strings.ToLower(strings.TrimSpace(s))
+	}
 	return strings.Map(func(r rune) rune {
 		switch {
 		case r < utf8.RuneSelf:
@@ -78,7 +84,7 @@ func quote(s string) string {
 	return strconv.Quote(s)
 }
 
-// number converts a few digits that a pattern has matched; none are zero.
+// number converts a few digits that a pattern has matched. A group that matched nothing is 0.
 func number(digits string) int {
 	n, _ := strconv.Atoi(digits)
 	return n

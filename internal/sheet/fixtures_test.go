@@ -1,0 +1,203 @@
+package sheet_test
+
+import (
+	"fmt"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"scorehub/internal/sheet"
+)
+
+// Every team and result in these tests is made up.
+
+func read(t *testing.T, text string, opts sheet.Options) ([]sheet.Fixture, string) {
+	t.Helper()
+	fixtures, warnings, err := sheet.ReadFixtures([]byte(text), opts)
+	if err != nil {
+		t.Fatalf("%.200q was refused: %v", text, err)
+	}
+	return fixtures, strings.Join(warnings, "\n")
+}
+
+func wantRefusal(t *testing.T, text string, opts sheet.Options, parts ...string) {
+	t.Helper()
+	fixtures, warnings, err := sheet.ReadFixtures([]byte(text), opts)
+	if err == nil || fixtures != nil || warnings != nil {
+		t.Errorf("%.200q gave %.200q, want only an error", text, brief(fixtures))
+		return
+	}
+	wantParts(t, err.Error(), parts...)
+}
+
+func wantParts(t *testing.T, message string, parts ...string) {
+	t.Helper()
+	for _, part := range parts {
+		if !strings.Contains(message, part) {
+			t.Errorf("%q does not say %q", message, part)
+		}
+	}
+}
+
+// brief spells fixtures as "Harbour 2-1 Mill; Quay v Moor postponed".
+func brief(fixtures []sheet.Fixture) string {
+	var lines []string
+	for _, f := range fixtures {
+		score := "v"
+		if f.Score != nil {
+			score = fmt.Sprintf("%d-%d", f.Score[0], f.Score[1])
+		}
+		lines = append(lines, strings.TrimSpace(strings.Join([]string{f.TeamA, score, f.TeamB, f.Status}, " ")))
+	}
+	return strings.Join(lines, "; ")
+}
+
+// wantRead checks the fixtures, and that there is a warning exactly when one is named.
+func wantRead(t *testing.T, text, want, warning string) {
+	t.Helper()
+	fixtures, warnings := read(t, text, sheet.Options{})
+	if got := brief(fixtures); got != want {
+		t.Errorf("%.200q gave %q, want %q", text, got, want)
+	}
+	if (warning == "") != (warnings == "") || !strings.Contains(warnings, warning) {
+		t.Errorf("%.200q warned %q, want %q", text, warnings, warning)
+	}
+}
+
+const ownLayout = `id,team_a,team_b,team_a_score,team_b_score,scheduled_time,venue,group,round,status
+0B9C1F0E-5A52-4C0E-9D55-0A4F6F1F2A01,Café Olé,Mühle 04,2,1,2027-03-06T15:00:00Z,"Pitch 1, North",A,Final,Completed
+match2,Harbour Town,Quay,,,2027-03-07,,,2.0,
+`
+
+func TestEveryFieldIsRead(t *testing.T) {
+	got, warnings := read(t, ownLayout, sheet.Options{})
+	want := []sheet.Fixture{
+		{
+			Row: 2, ID: "0b9c1f0e-5a52-4c0e-9d55-0a4f6f1f2a01", TeamA: "Café Olé", TeamB: "Mühle 04",
+			Time: time.Date(2027, 3, 6, 15, 0, 0, 0, time.UTC), HasClock: true,
+			Venue: "Pitch 1, North", Group: "A", Round: "Final", Score: &[2]int{2, 1}, Status: "completed",
+		},
+		{Row: 3, TeamA: "Harbour Town", TeamB: "Quay", Time: time.Date(2027, 3, 7, 0, 0, 0, 0, time.UTC), Round: "2"},
+	}
+	if !reflect.DeepEqual(got, want) || warnings != "" {
+		t.Errorf("got %+v with warnings %q, want %+v", got, warnings, want)
+	}
+}
+
+func TestUsualLayoutsGiveTheFullTimeScore(t *testing.T) {
+	for _, text := range []string{
+		"Div,HomeTeam,AwayTeam,HTHG,HTAG,FTHG,FTAG,FTR,HS,AS\nE9,Harbour,Mill,0,1,2,1,H,14,4",
+		"HT,AT,FTHG,FTAG\nHarbour,Mill,2,1",
+		"Home,Away,HG,AG,Res\nHarbour,Mill,2,1,H",
+		"Team 1,HT,FT,Team 2,ET,P\nHarbour,0-1,2-1,Mill,,",
+		"Home,Away,Score (HT),Score (FT)\nHarbour,Mill,0-1,2-1",
+		"Home,Away,Result,Score\nHarbour,Mill,W,2-1",
+		"Home,Away,Goals,Result\nHarbour,Mill,Ames 2,2-1",
+		"Away Score,Away Team,Home Score,Home Team\n1,Mill,2,Harbour",
+		"Home,Score,Away,Score\nHarbour,2,Mill,1",
+		"Visitor,Score,Home,Score\nMill,1,Harbour,2",
+		"Team,Score,Team,Score\nHarbour,2,Mill,1",
+		"Home,,Away\nHarbour,2-1,Mill",
+		"Home,,v,,Away\nHarbour,2,v,1,Mill",
+		"Heim;Auswärts;Ergebnis\nHarbour;Mill;2:1",
+	} {
+		fixtures, _ := read(t, text, sheet.Options{})
+		if got := brief(fixtures); got != "Harbour 2-1 Mill" {
+			t.Errorf("%q gave %q", text, got)
+		}
+	}
+}
+
+func TestUnknownColumnsAreNamedWhenResultOrDateIsMissing(t *testing.T) {
+	wantRead(t, "Date,Home,Away,HTHG,HTAG\n2027-03-06,Harbour,Mill,1,0", "Harbour v Mill", `result; if one of "HTHG, HTAG"`)
+	wantRead(t, "Played on,Home,Away,Score\n2027-03-06,Harbour,Mill,1-0", "Harbour 1-0 Mill", `date; if one of "Played on"`)
+}
+
+func TestRowsThatAreNotFixturesAreSkippedWithAWarning(t *testing.T) {
+	for row, why := range map[string]string{
+		"Cup 2nd round,vs,,":                "does not name two teams",
+		"To be announced,,To be announced,": "does not name two teams",
+		"Quay,,BYE,":                        "is a bye",
+		"Total,2,,1":                        "does not name two teams",
+		"Printed on Monday":                 "does not name two teams",
+		"Home,Home Score,Away,Away Score":   "repeats the header",
+	} {
+		wantRead(t, "Home,Home Score,Away,Away Score\nHarbour,2,Mill,1\n"+row, "Harbour 2-1 Mill", why)
+	}
+}
+
+func TestNamesAreCleanedButStayText(t *testing.T) {
+	wantRead(t, "Home,Away\n\" Cafe\u0301\u00a0 \nOle\u0301\u200b \",=SUM(A1)", "Café Olé v =SUM(A1)", "")
+	wantRead(t, "Home,Away\nTeam A,Team B", "Team A v Team B", "")
+	long := strings.Repeat("é", 200)
+	wantRead(t, "Home,Away\nHarbour,"+long, "Harbour v "+long, "")
+}
+
+func TestMatchCountersAreDroppedButSeedsAreKept(t *testing.T) {
+	wantRead(t, "Home,Away\nHarbour (1),Mill (1)\nQuay (1),Harbour (2)", "Harbour v Mill; Quay v Harbour", "counts its matches")
+	wantRead(t, "Home,Away\nHarbour (1),Mill (4)\nQuay (2),Harbour (1)", "Harbour (1) v Mill (4); Quay (2) v Harbour (1)", "")
+	wantRead(t, "Home,Away\nHarbour (1),Mill (4)\nQuay (2),Harbour (2)", "Harbour (1) v Mill (4); Quay (2) v Harbour (2)", "")
+	wantRead(t, "Home,Away\nHarbour (1),Harbour (2)", "Harbour (1) v Harbour (2)", "")
+}
+
+func TestStatusIsOnlyWhatTheSheetSays(t *testing.T) {
+	for row, want := range map[string]string{
+		"2027-03-06,2-1,":              "2-1 Mill",
+		"2027-03-06,2-1,FT":            "2-1 Mill completed",
+		"2027-03-06,1-0,In play":       "1-0 Mill live",
+		"2027-03-06,0-0,scheduled":     "0-0 Mill scheduled",
+		"2027-03-06,,Canceled":         "v Mill cancelled",
+		"Sat Mar 6 2027(P),,":          "v Mill postponed",
+		"Sat Mar 6 2027 (P),2-1,":      "2-1 Mill",
+		"6 Mar 2027 15:00 postponed,,": "v Mill postponed",
+		"Postponed,,":                  "v Mill postponed",
+	} {
+		wantRead(t, "Home,Away,Date,Score,Status\nHarbour,Mill,"+row, "Harbour "+want, "")
+	}
+}
+
+func TestOneBadRowRefusesTheFile(t *testing.T) {
+	const id = "0b9c1f0e-5a52-4c0e-9d55-0a4f6f1f2a01"
+	for row, want := range map[string]string{
+		"Quay,QUAY":                                `"Quay" cannot play itself`,
+		"Quay,,2-1":                                "has a score but not two teams",
+		"Quay,Mo\x1bor":                            `"Mo\x1bor" holds a control character`,
+		"Quay,Mo\ufffdr":                           "lost a character",
+		"Quay," + strings.Repeat("é", 201):         "longer than 200 characters",
+		"Quay,Moor,,maybe":                         `"maybe" is not a status`,
+		"Quay,Moor,,completed":                     "there is no score",
+		"Quay,Moor,,," + id:                        "also in row 2",
+		"Quay,Moor,,,,Pitch 1, North":              `"North" lies beyond`,
+		"Quay,Moor,,,,Pitch\x00 1":                 "NUL",
+		"Quay,\"Moor\nHarbour,Quay":                "quotation mark",
+		"Qu\"ay,\"Moor\nHarbour,Quay":              "quotation mark",
+		"Quay,Moor,,,," + strings.Repeat("x", 201): "the venue",
+	} {
+		wantRefusal(t, "Home,Away,Score,Status,ID,Venue\nHarbour,Mill,2-1,,"+id+"\n"+row, sheet.Options{}, "row 3: ", want)
+	}
+}
+
+func TestAnUnclearHeaderIsRefused(t *testing.T) {
+	for text, want := range map[string]string{
+		"":                                     "empty",
+		"\n,,\n":                               "empty",
+		"Home,Away\n":                          "no row below",
+		"Harbour,Mill,2-1":                     `head them "Home" and "Away"`,
+		"Date,Opponent,Score\n,Mill,2-1":       `begins "Date,Opponent,Score"`,
+		"Club,HT,Away\nHarbour,1-0,Mill":       "no header row",
+		"Team,Opponent,At\nHarbour,Mill,Quay":  "no header row",
+		"Home,Away,Date,Date\nHarbour,Mill":    "columns 3 and 4",
+		"Home,Away,Home Score\nHarbour,Mill,2": "no matching column",
+	} {
+		wantRefusal(t, text, sheet.Options{}, want)
+	}
+}
+
+func TestWarningsAreCapped(t *testing.T) {
+	_, warnings := read(t, "Home,Away\nHarbour,Mill\n"+strings.Repeat("note\n", 80), sheet.Options{})
+	if lines := strings.Split(warnings, "\n"); len(lines) != 51 || !slices.Contains(lines, "and 30 more") {
+		t.Errorf("got %d warnings, ending %q", len(lines), lines[len(lines)-1])
+	}
+}

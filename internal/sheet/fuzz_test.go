@@ -1,0 +1,58 @@
+package sheet_test
+
+import (
+	"strings"
+	"testing"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+
+	"scorehub/internal/sheet"
+)
+
+func FuzzReadFixtures(f *testing.F) {
+	for _, seed := range []string{
+		ownLayout,
+		oneColumn + "(4) 1–1 (3) aet",
+		twoColumns + "P;P",
+		dated("Sat Mar 6 2027(P)", "16/03/27;3.30pm", "2027-03-06T15:00:00.5+01:00", "46054.5"),
+		"sep=|\r\nTitle\r\nTeam||Team\r\nCaf\xe9 (1)|2:1|Mill \"B\" (1)\r\n",
+		"\xff\xfeH\x00T\x00\t\x00A\x00T\x00\n\x00a\x00\t\x00b\x00",
+	} {
+		f.Add([]byte(seed), uint8(0))
+	}
+	f.Fuzz(func(t *testing.T, data []byte, order uint8) {
+		fixtures, warnings, err := sheet.ReadFixtures(data, sheet.Options{DateOrder: []string{"", "dmy", "mdy"}[order%3]})
+		if (err == nil) != (len(fixtures) > 0) || len(warnings) > 51 {
+			t.Fatalf("%d fixtures and %d warnings with error %v", len(fixtures), len(warnings), err)
+		}
+		if err != nil {
+			warnings = append(warnings, err.Error())
+		}
+		for _, message := range warnings {
+			if !printable(message) || len(message) > 2000 {
+				t.Fatalf("message %q cannot be shown", message)
+			}
+		}
+		previous := 1
+		for _, fx := range fixtures {
+			for _, name := range []string{fx.TeamA, fx.TeamB, fx.Venue, fx.Group, fx.Round} {
+				if !printable(name) || utf8.RuneCountInString(name) > 200 || name != strings.TrimSpace(name) || !norm.NFC.IsNormalString(name) {
+					t.Fatalf("name %q is not clean", name)
+				}
+			}
+			badTeams := fx.TeamA == "" || fx.TeamB == "" || strings.EqualFold(fx.TeamA, fx.TeamB)
+			badScore := fx.Score != nil && (min(fx.Score[0], fx.Score[1]) < 0 || max(fx.Score[0], fx.Score[1]) > 9999)
+			badTime := fx.Time.IsZero() && fx.HasClock || !fx.Time.IsZero() && (fx.Time.Year() < 1800 || fx.Time.Year() > 2199)
+			if badTeams || badScore || badTime || fx.Row <= previous || (fx.Status == "completed" && fx.Score == nil) {
+				t.Fatalf("%+v breaks a promise", fx)
+			}
+			previous = fx.Row
+		}
+	})
+}
+
+func printable(s string) bool {
+	return utf8.ValidString(s) && !strings.ContainsFunc(s, unicode.IsControl)
+}
