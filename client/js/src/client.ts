@@ -1,0 +1,133 @@
+import { Connection, type Push, type SocketConstructor } from './connection.js';
+import { type CredentialStore, memoryStore } from './credentials.js';
+import type { User } from './documents.js';
+import type { ScorehubError } from './error.js';
+import { Http, type Method } from './http.js';
+import { Identity } from './identity.js';
+import { Session } from './session.js';
+import type { TopicView } from './topic-view.js';
+import { Topics } from './topics.js';
+import { onWake } from './wake.js';
+import { type Answers, type Write, Writes } from './writes.js';
+
+export interface ClientOptions {
+  /** The server, such as `http://127.0.0.1:8080`. */
+  url: string;
+  /** Where the sign-in is kept: in memory unless given. Pages want `browserStore()`. */
+  store?: CredentialStore;
+  /** For runtimes without a global WebSocket, such as Node before 22. */
+  WebSocket?: SocketConstructor;
+  /** How long the server may take to answer before it counts as unreachable. 10 seconds unless given. */
+  timeoutMs?: number;
+}
+
+/** Talks to one server over HTTP and one socket, which opens with the first subscription or write. */
+export class Client {
+  private readonly session: Session;
+  private readonly connection: Connection;
+  private readonly identity: Identity;
+  private readonly topics: Topics;
+  private readonly writes: Writes;
+  private readonly stopWaking: () => void;
+  private renewing = false;
+
+  constructor(options: ClientOptions) {
+    if (!/^https?:\/\//.test(options.url)) throw new TypeError(`url "${options.url}" must begin with http:// or https://`);
+    const url = options.url.replace(/\/+$/, '');
+    const { store = memoryStore(), timeoutMs = 10_000 } = options;
+    const Socket = options.WebSocket ?? (typeof WebSocket === 'undefined' ? undefined : WebSocket);
+
+    this.session = new Session(new Http(url, timeoutMs), store);
+    this.connection = new Connection(`${url.replace('http', 'ws')}/ws`, Socket, timeoutMs, {
+      opened: () => void this.opened(),
+      pushed: (message) => {
+        this.pushed(message);
+      },
+      lost: () => {
+        this.identity.forget();
+        this.topics.suspend();
+      },
+    });
+    this.topics = new Topics(this.connection);
+    this.identity = new Identity(this.session, this.connection, () => {
+      this.topics.resume();
+    });
+    this.writes = new Writes(this.connection, this.identity);
+    this.stopWaking = onWake(this.connection.check);
+    this.session.onUser((user) => {
+      // A socket cannot sign out, so it is replaced.
+      if (this.identity.isOtherThan(user?.id)) this.connection.drop();
+      else this.renew();
+    });
+  }
+
+  signIn(account: { email: string; password: string; code?: string }): Promise<User> {
+    return this.session.begin('/api/auth/login', account);
+  }
+
+  /** Creates a new server's founder with the token from its setup link, and signs in. */
+  setUp(founder: { token: string; email: string; password: string; name: string }): Promise<User> {
+    return this.session.begin('/api/auth/setup', founder);
+  }
+
+  /** Ends the sign-in. If this rejects, the server was not told, but this device has forgotten it all the same. */
+  signOut(): Promise<void> {
+    return this.session.end();
+  }
+
+  /** Reports who is signed in, as soon as that is known and whenever it changes. Returns the function that stops it. */
+  onUser(listener: (user: User | null) => void): () => void {
+    return this.session.onUser(listener);
+  }
+
+  /** Calls an HTTP route as the signed-in user, if any. Only a refusal for an outdated token is retried. */
+  request<Answer>(method: Method, path: string, body?: unknown): Promise<Answer> {
+    return this.session.request(method, path, body);
+  }
+
+  /** Reports a topic now and after each change, until the returned function is called. */
+  subscribe(topic: string, listener: (view: TopicView) => void): () => void {
+    this.connection.start();
+    return this.topics.subscribe(topic, listener);
+  }
+
+  /**
+   * Sends a write after those before it, and resolves once it is committed. It outwaits a lost connection, the
+   * rate limit and a database outage, telling `delayed` of each; any other refusal rejects. At most 1,000 wait.
+   */
+  async write<W extends Write>(write: W, delayed?: (why: ScorehubError) => void): Promise<Answers[W['type']]> {
+    this.connection.start();
+    return this.writes.add(write, this.session.userId(), delayed);
+  }
+
+  /** Closes the socket for good and rejects the writes that are still unconfirmed. The sign-in stays in its store. */
+  close(): void {
+    this.stopWaking();
+    this.session.close();
+    this.writes.close();
+    this.connection.close();
+  }
+
+  private async opened(): Promise<void> {
+    // Public topics must flow even if signing in fails; `renew` tries that again.
+    await this.identity.prove().catch(() => undefined);
+    this.topics.resume();
+    this.writes.resume();
+  }
+
+  private pushed(message: Push): void {
+    if (message.type === 'unsubscribed' && message.code === 'unauthenticated') this.identity.expire();
+    if (['snapshot', 'update', 'unsubscribed'].includes(message.type) && 'topic' in message) this.topics.apply(message);
+    this.renew();
+  }
+
+  /** Runs on each push, of which there is one at least every 25 seconds, because a background tab's timers may not. */
+  private renew(): void {
+    if (this.renewing || !this.connection.open || !this.identity.due) return;
+    this.renewing = true;
+    this.identity
+      .prove()
+      .catch(() => undefined)
+      .finally(() => (this.renewing = false));
+  }
+}

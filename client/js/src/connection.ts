@@ -1,0 +1,162 @@
+import { backoffMs } from './backoff.js';
+import { type Failure, ScorehubError, unreachable } from './error.js';
+
+/** The part of WebSocket that the client uses, which browsers, Node 22 and the `ws` package all have. */
+export type SocketConstructor = new (url: string) => {
+  send(text: string): void;
+  close(): void;
+  addEventListener(type: 'open' | 'close' | 'error', listener: () => void): void;
+  addEventListener(type: 'message', listener: (event: { data: unknown }) => void): void;
+};
+
+/** A message that answers no command. */
+export type Push =
+  | { type: 'snapshot' | 'update'; topic: string; cursor: string; entries: Record<string, unknown> }
+  | { type: 'unsubscribed'; topic: string; code: string; error?: string }
+  | { type: 'heartbeat' };
+
+type Reply = { id: number; type: 'ok' } | ({ id: number; type: 'error' } & Failure);
+
+interface Events {
+  opened(): void;
+  pushed(message: Push): void;
+  /** The socket was lost, or an attempt to open one failed. */
+  lost(): void;
+}
+
+/** The server is never silent for longer than this. */
+const heartbeatMs = 25_000;
+/** A socket that lasted this long was a success, and the backoff starts again. */
+const steadyMs = 5_000;
+
+/** Keeps one socket open from `start` to `close`, and pairs commands with their replies. */
+export class Connection {
+  open = false;
+  /** When the server was last heard from. */
+  heardAt = 0;
+
+  private socket: InstanceType<SocketConstructor> | undefined;
+  private state: 'idle' | 'started' | 'closed' = 'idle';
+  private openedAt = 0;
+  private failures = 0;
+  private lastId = 0;
+  private readonly waiting = new Map<number, (outcome: object) => void>();
+  /** With a socket, the time left for it to show life; without one, the wait before the next attempt. */
+  private timer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(
+    private readonly url: string,
+    private readonly Socket: SocketConstructor | undefined,
+    private readonly timeoutMs: number,
+    private readonly events: Events,
+  ) {}
+
+  start(): void {
+    if (this.state !== 'idle') return;
+    this.connect();
+    this.state = 'started';
+  }
+
+  /** Calls `answered` with the reply or a ScorehubError, before any later message is handled. */
+  send(command: object, answered: (outcome: object) => void = () => undefined): void {
+    if (!this.open) {
+      answered(unreachable());
+      return;
+    }
+    const id = ++this.lastId;
+    this.socket?.send(JSON.stringify({ ...command, id }));
+    this.waiting.set(id, answered);
+  }
+
+  /** Sends a command, and takes a reply that is overdue for a dead socket. */
+  ask<Answer>(command: object, withinMs = this.timeoutMs): Promise<Answer> {
+    return new Promise((resolve, reject) => {
+      const overdue = setTimeout(this.drop, withinMs);
+      this.send(command, (outcome) => {
+        clearTimeout(overdue);
+        if (outcome instanceof ScorehubError) reject(outcome);
+        else resolve(outcome as Answer);
+      });
+    });
+  }
+
+  /** Tests the socket now, or stops waiting for the next one: the device woke or its network changed. */
+  readonly check = (): void => {
+    if (this.open) this.ask({ type: 'ping' }, this.timeoutMs / 2).catch(() => undefined);
+    else if (this.state === 'started' && !this.socket) this.connect();
+  };
+
+  /** Abandons the socket without waiting for its closing handshake, which a dead one never completes. */
+  readonly drop = (): void => {
+    const socket = this.socket;
+    if (!socket) return;
+    if (this.open && Date.now() - this.openedAt > steadyMs) this.failures = 0;
+    this.socket = undefined;
+    this.open = false;
+    socket.close();
+    if (this.state !== 'closed') this.after(backoffMs(this.failures++), this.connect);
+
+    const unanswered = [...this.waiting.values()];
+    this.waiting.clear();
+    for (const answered of unanswered) answered(unreachable());
+    this.events.lost();
+  };
+
+  close(): void {
+    this.state = 'closed';
+    clearTimeout(this.timer);
+    this.drop();
+  }
+
+  private readonly connect = (): void => {
+    if (!this.Socket) throw new TypeError('this runtime has no WebSocket; pass one in the options, such as that of the "ws" package');
+    const socket = new this.Socket(this.url);
+    this.socket = socket;
+    this.after(this.timeoutMs, this.drop);
+
+    const ended = () => {
+      if (this.socket === socket) this.drop();
+    };
+    socket.addEventListener('close', ended);
+    socket.addEventListener('error', ended);
+    socket.addEventListener('open', () => {
+      if (this.socket !== socket) return;
+      this.open = true;
+      this.openedAt = Date.now();
+      this.heard();
+      this.events.opened();
+    });
+    socket.addEventListener('message', ({ data }) => {
+      if (this.socket === socket) this.receive(String(data));
+    });
+  };
+
+  private receive(text: string): void {
+    let message: Push | Reply;
+    try {
+      message = JSON.parse(text) as Push | Reply;
+    } catch {
+      // Skipping it could leave a topic wrong; resuming from the last cursor cannot.
+      this.drop();
+      return;
+    }
+    this.heard();
+    if (message.type !== 'ok' && message.type !== 'error') {
+      this.events.pushed(message);
+      return;
+    }
+    const answered = this.waiting.get(message.id);
+    this.waiting.delete(message.id);
+    answered?.(message.type === 'ok' ? message : new ScorehubError(message));
+  }
+
+  private heard(): void {
+    this.heardAt = Date.now();
+    this.after(heartbeatMs + this.timeoutMs, this.drop);
+  }
+
+  private after(ms: number, then: () => void): void {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(then, ms);
+  }
+}

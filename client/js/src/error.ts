@@ -1,0 +1,47 @@
+import type { Fixture } from './documents.js';
+
+/** A failure as the server words it, over HTTP or the socket. */
+export interface Failure {
+  status: number;
+  code: string;
+  error: string;
+  retry_after?: number | undefined;
+  fixture?: Fixture | undefined;
+}
+
+/** A refusal by the server or, with status 0, the lack of an answer. The message is fit to show to a person. */
+export class ScorehubError extends Error {
+  override readonly name = 'ScorehubError';
+  readonly status: number;
+  /** The server's code, or the client's own `unreachable`, `closed` or `queue_full`. */
+  readonly code: string;
+  /** Seconds to wait, after `rate_limited`. */
+  readonly retryAfter: number | undefined;
+  /** The fixture as it now stands, after `version_conflict`. */
+  readonly fixture: Fixture | undefined;
+
+  constructor(failure: Failure) {
+    super(failure.error);
+    this.status = failure.status;
+    this.code = failure.code;
+    this.retryAfter = failure.retry_after;
+    this.fixture = failure.fixture;
+  }
+
+  /** Whether the same request may succeed later with nothing changed. */
+  get temporary(): boolean {
+    return ['unreachable', 'unavailable', 'rate_limited'].includes(this.code);
+  }
+}
+
+export function unreachable(): ScorehubError {
+  return new ScorehubError({ status: 0, code: 'unreachable', error: 'the server cannot be reached; check your connection' });
+}
+
+export function signedOut(): ScorehubError {
+  return new ScorehubError({ status: 401, code: 'unauthenticated', error: 'you are signed out; sign in and try again' });
+}
+
+export function hasStatus(error: unknown, status: number): boolean {
+  return error instanceof ScorehubError && error.status === status;
+}

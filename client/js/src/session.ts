@@ -1,0 +1,137 @@
+import type { Credentials, CredentialStore } from './credentials.js';
+import type { User } from './documents.js';
+import { hasStatus } from './error.js';
+import type { Http, Method } from './http.js';
+
+interface Grant {
+  token: string;
+  refresh_token: string;
+  expires_in: number;
+  user: User;
+}
+
+/** The share of a token's life after which it is replaced. */
+const renewAfter = 0.75;
+const claimPollMs = 50;
+
+/**
+ * Holds the sign-in and keeps its token fresh.
+ *
+ * A refresh token works once, and a second use ends the sign-in. So a client claims it in the shared store
+ * before spending it, and the others wait for the result.
+ */
+export class Session {
+  /** Undefined until the store has been read. */
+  user: User | null | undefined;
+  private readonly listeners = new Set<(user: User | null) => void>();
+  private readonly unwatch: (() => void) | undefined;
+
+  constructor(
+    private readonly http: Http,
+    private readonly store: CredentialStore,
+  ) {
+    this.unwatch = store.watch?.(() => void this.read());
+    void this.read();
+  }
+
+  onUser(listener: (user: User | null) => void): () => void {
+    this.listeners.add(listener);
+    if (this.user !== undefined) listener(this.user);
+    return () => this.listeners.delete(listener);
+  }
+
+  async userId(): Promise<string | undefined> {
+    return this.user === undefined ? (await this.read())?.user.id : this.user?.id;
+  }
+
+  /** Signs in by a route that answers as login does. */
+  async begin(path: string, body: object): Promise<User> {
+    const grant = await this.http.call<Grant>('POST', path, body);
+    await this.update(() => credentialsFrom(grant));
+    return grant.user;
+  }
+
+  /** Forgets the sign-in on this device even if the server cannot be told. */
+  async end(): Promise<void> {
+    try {
+      await this.request('POST', '/api/auth/logout');
+    } catch (error) {
+      if (!hasStatus(error, 401)) throw error;
+    } finally {
+      await this.update(() => null);
+    }
+  }
+
+  async request<Answer>(method: Method, path: string, body?: unknown): Promise<Answer> {
+    const token = (await this.fresh())?.token;
+    try {
+      return await this.http.call<Answer>(method, path, body, token);
+    } catch (error) {
+      if (token === undefined || !hasStatus(error, 401)) throw error;
+      return this.http.call<Answer>(method, path, body, (await this.fresh(token))?.token);
+    }
+  }
+
+  /** Credentials that are fit to use, or null when signed out. `refused` is a token that the server turned down. */
+  async fresh(refused?: string): Promise<Credentials | null> {
+    for (;;) {
+      const turn = { usable: false, claimed: false };
+      const held = await this.update((stored) => {
+        const now = Date.now();
+        turn.usable = stored !== null && stored.token !== refused && now < stored.renewAt;
+        turn.claimed = stored !== null && !turn.usable && !this.isClaimed(stored, now);
+        return stored && turn.claimed ? { ...stored, claimedAt: now } : stored;
+      });
+      if (held === null || turn.usable) return held;
+      if (turn.claimed) return this.refresh(held);
+      await new Promise((resolve) => setTimeout(resolve, claimPollMs));
+    }
+  }
+
+  close(): void {
+    this.unwatch?.();
+    this.listeners.clear();
+  }
+
+  /** A claim outlives its HTTP call and then lapses, in case its tab was closed or the clock was set back. */
+  private isClaimed({ claimedAt }: Credentials, now: number): boolean {
+    return claimedAt !== undefined && Math.abs(now - claimedAt) < 2 * this.http.timeoutMs;
+  }
+
+  private async refresh(spent: Credentials): Promise<Credentials | null> {
+    // A sign-in or sign-out made in the meantime stands.
+    const replace = (next: Credentials | null) =>
+      this.update((stored) => (stored?.refreshToken === spent.refreshToken ? next : stored));
+    try {
+      const grant = await this.http.call<Grant>('POST', '/api/auth/refresh', { refresh_token: spent.refreshToken });
+      return await replace(credentialsFrom(grant));
+    } catch (error) {
+      if (hasStatus(error, 401)) return replace(null);
+      await replace({ ...spent, claimedAt: undefined });
+      throw error;
+    }
+  }
+
+  private read(): Promise<Credentials | null> {
+    return this.update((stored) => stored);
+  }
+
+  private async update(change: (stored: Credentials | null) => Credentials | null): Promise<Credentials | null> {
+    const held = await this.store.update(change);
+    const user = held?.user ?? null;
+    if (JSON.stringify(user) !== JSON.stringify(this.user)) {
+      this.user = user;
+      for (const listener of [...this.listeners]) listener(user);
+    }
+    return held;
+  }
+}
+
+function credentialsFrom(grant: Grant): Credentials {
+  return {
+    user: grant.user,
+    token: grant.token,
+    refreshToken: grant.refresh_token,
+    renewAt: Date.now() + grant.expires_in * 1000 * renewAfter,
+  };
+}

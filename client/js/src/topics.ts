@@ -1,0 +1,131 @@
+import { backoffMs } from './backoff.js';
+import type { Connection, Push } from './connection.js';
+import { ScorehubError, unreachable } from './error.js';
+import { TopicView } from './topic-view.js';
+
+type Listener = (view: TopicView) => void;
+
+interface Topic {
+  name: string;
+  listeners: Set<Listener>;
+  view: TopicView;
+  cursor: string | undefined;
+  /** Until `joined`, a message that names the topic belongs to an earlier subscription and is ignored. */
+  phase: 'apart' | 'asked' | 'joined';
+  failures: number;
+  retry: ReturnType<typeof setTimeout> | undefined;
+}
+
+/** `unsubscribed` carries a code alone; these give it the status and words that a refusal has. */
+const endings: Record<string, { status: number; error: string } | undefined> = {
+  unauthenticated: { status: 401, error: 'sign in to see this' },
+  forbidden: { status: 403, error: 'you may no longer see this' },
+  not_found: { status: 404, error: 'this was removed, or made private' },
+  unavailable: { status: 503, error: 'the server cannot reach its database' },
+};
+
+/** Holds each subscribed topic, and resumes it from its cursor on every new socket. */
+export class Topics {
+  private readonly topics = new Map<string, Topic>();
+  /** Whether the open socket has had its chance to sign in, so that private topics are not refused for nothing. */
+  private ready = false;
+
+  constructor(private readonly connection: Connection) {}
+
+  subscribe(name: string, listener: Listener): () => void {
+    const topic = this.topics.get(name) ?? this.add(name);
+    // Wrapped, so that one function can be subscribed twice.
+    const own: Listener = (view) => {
+      listener(view);
+    };
+    topic.listeners.add(own);
+    own(topic.view);
+    return () => {
+      if (!topic.listeners.delete(own) || topic.listeners.size > 0) return;
+      this.topics.delete(name);
+      clearTimeout(topic.retry);
+      if (topic.phase !== 'apart') this.connection.send({ type: 'unsubscribe', topic: name });
+    };
+  }
+
+  /** Asks for every topic that the socket lacks, including those refused before, since its rights may have changed. */
+  resume(): void {
+    this.ready = this.connection.open;
+    for (const topic of this.topics.values()) this.join(topic);
+  }
+
+  suspend(): void {
+    this.ready = false;
+    for (const topic of [...this.topics.values()]) {
+      const refused = topic.view.error?.temporary === false;
+      if (!refused) this.part(topic, unreachable());
+    }
+  }
+
+  apply(message: Exclude<Push, { type: 'heartbeat' }>): void {
+    const topic = this.topics.get(message.topic);
+    if (topic?.phase !== 'joined') return;
+    if (message.type === 'unsubscribed') {
+      const ending = endings[message.code] ?? { status: 403, error: 'the server ended this subscription' };
+      this.part(topic, new ScorehubError({ ...ending, ...message }));
+      return;
+    }
+    const entries = new Map(message.type === 'update' ? topic.view.entries : []);
+    for (const [key, document] of Object.entries(message.entries)) {
+      if (document === null) entries.delete(key);
+      else entries.set(key, document);
+    }
+    topic.cursor = message.cursor;
+    topic.failures = 0;
+    show(topic, new TopicView('live', entries));
+  }
+
+  private add(name: string): Topic {
+    const topic: Topic = {
+      name,
+      listeners: new Set(),
+      view: new TopicView(),
+      cursor: undefined,
+      phase: 'apart',
+      failures: 0,
+      retry: undefined,
+    };
+    this.topics.set(name, topic);
+    this.join(topic);
+    return topic;
+  }
+
+  private join(topic: Topic): void {
+    if (!this.ready || topic.phase !== 'apart') return;
+    clearTimeout(topic.retry);
+    topic.phase = 'asked';
+    this.connection.send({ type: 'subscribe', topic: topic.name, since: topic.cursor }, (outcome) => {
+      if (this.topics.get(topic.name) !== topic) return;
+      if (outcome instanceof ScorehubError) this.part(topic, outcome);
+      else topic.phase = 'joined';
+    });
+  }
+
+  private part(topic: Topic, error: ScorehubError): void {
+    topic.phase = 'apart';
+    clearTimeout(topic.retry);
+    if (!error.temporary) topic.cursor = undefined;
+    else if (this.connection.open) {
+      topic.retry = setTimeout(() => {
+        this.join(topic);
+      }, backoffMs(topic.failures++));
+    }
+    const { entries, asOf } = topic.view;
+    show(
+      topic,
+      topic.cursor === undefined
+        ? new TopicView('failed', new Map(), error)
+        : new TopicView('stale', entries, error, asOf ?? new Date(this.connection.heardAt)),
+    );
+  }
+}
+
+function show(topic: Topic, view: TopicView): void {
+  topic.view = view;
+  for (const listener of [...topic.listeners]) listener(view);
+}

@@ -1,0 +1,17 @@
+/** In a page, calls `woke` whenever the socket may have died unseen. Returns the function that stops it. */
+export function onWake(woke: () => void): () => void {
+  if (typeof document === 'undefined') return () => undefined;
+  const listening = new AbortController();
+  const { signal } = listening;
+  for (const type of ['online', 'offline', 'pageshow']) addEventListener(type, woke, { signal });
+  document.addEventListener(
+    'visibilitychange',
+    () => {
+      if (!document.hidden) woke();
+    },
+    { signal },
+  );
+  return () => {
+    listening.abort();
+  };
+}
