@@ -13,7 +13,7 @@ import (
 //go:embed dist
 var dist embed.FS
 
-// pages are the paths that get the shell. src/route.ts says what each one shows.
+// pages are the paths that get the shell. src/frame/paths.ts names the same ones.
 var pages = []string{"/{$}", "/t/{id}", "/f/{id}", "/login", "/setup", "/console", "/console/{id}"}
 
 const (
@@ -35,6 +35,7 @@ func Handler() http.Handler {
 	for _, name := range assetNames() {
 		mux.Handle("GET /assets/"+name, load("dist/assets/"+name, keepForever))
 	}
+	mux.Handle("GET /licences.txt", load("dist/licences.txt", checkFirst))
 	mux.HandleFunc("/", func(w http.ResponseWriter, r *http.Request) {
 		missing.write(w, r, http.StatusNotFound)
 	})

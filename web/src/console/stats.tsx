@@ -1,0 +1,42 @@
+import type { VNode } from 'preact';
+import { useRead } from '../live/use-read.js';
+import { Failed, Loading } from '../parts/states.js';
+import { label } from '../wording.js';
+
+interface Answer {
+  stats: { total_updates: number; updates_today: number; fixtures_updated: number; most_active_sport: string | null; days_period: number };
+  /** Null means all. */
+  assignments: { sports: string[] | null; venues: string[] | null };
+}
+
+export function Stats(): VNode {
+  const { answer, error, retry } = useRead<Answer>('/api/moderator/stats');
+  if (!answer) return error ? <Failed what="your figures" error={error} retry={retry} /> : <Loading what="your figures" />;
+  const { stats, assignments } = answer;
+  const figures = [
+    ['Updates today', stats.updates_today.toLocaleString()],
+    [`Updates in ${stats.days_period} days`, stats.total_updates.toLocaleString()],
+    ['Matches scored', stats.fixtures_updated.toLocaleString()],
+    ['Busiest sport', stats.most_active_sport ? label(stats.most_active_sport) : 'None yet'],
+  ];
+  return (
+    <>
+      <dl class="stats">
+        {figures.map(([name, value]) => (
+          <div key={name} class="panel">
+            <dt class="aside">{name}</dt>
+            <dd>{value}</dd>
+          </div>
+        ))}
+      </dl>
+      <p class="aside assignments">
+        Your sports: {listed(assignments.sports?.map(label))}. Your venues: {listed(assignments.venues)}.
+      </p>
+    </>
+  );
+}
+
+function listed(names: string[] | null | undefined): string {
+  if (!names) return 'all';
+  return names.length > 0 ? names.join(', ') : 'none';
+}

@@ -1,0 +1,11 @@
+import { browserStore, Client, type User } from '@scorehub/client';
+import { Cell } from '../cell.js';
+
+/** The page's one client, and so its one socket. */
+export const client = new Client({ url: location.origin, store: browserStore() });
+
+/** Who is signed in: null for nobody, undefined for the moment before that is known. */
+export const currentUser = new Cell<User | null | undefined>(undefined);
+client.onUser((user) => {
+  currentUser.set(user);
+});

@@ -1,0 +1,6 @@
+import { render } from 'preact';
+import { App } from './frame/app.js';
+import { followLinks } from './frame/navigation.js';
+
+followLinks();
+render(<App />, document.body.appendChild(document.createElement('div')));

@@ -1,0 +1,31 @@
+import type { RefObject } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+
+const stillness = matchMedia('(prefers-reduced-motion: reduce)');
+
+/** Makes the children of the referenced element glide to their new places whenever `order` changes. */
+export function useGlide<Parent extends HTMLElement>(order: string): RefObject<Parent | null> {
+  const parent = useRef<Parent>(null);
+  const places = useRef(new Map<Element, number>());
+  useLayoutEffect(() => {
+    const before = places.current;
+    const rows = [...(parent.current?.children ?? [])] as HTMLElement[];
+    places.current = new Map(rows.map((row, place) => [row, place]));
+    if (stillness.matches) return;
+    // Places are remembered, not pixels, which a resize in between would spoil.
+    const tops = rows.map((row) => row.offsetTop);
+    rows.forEach((row, place) => {
+      const from = tops[before.get(row) ?? place] ?? row.offsetTop;
+      if (from === row.offsetTop) return;
+      row.animate({ transform: [`translateY(${from - row.offsetTop}px)`, 'none'] }, { duration: 700, easing: 'ease-in-out' });
+    });
+  }, [order]);
+  return parent;
+}
+
+/** Whether `value` has ever differed from what the component was first drawn with. */
+export function useHasChanged(value: unknown): boolean {
+  const seen = useRef({ first: value, changed: false }).current;
+  seen.changed ||= value !== seen.first;
+  return seen.changed;
+}

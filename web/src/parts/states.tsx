@@ -1,0 +1,56 @@
+// What a list or a page shows in place of its content.
+import { ScorehubError, type TopicView } from '@scorehub/client';
+import type { ComponentChildren, VNode } from 'preact';
+import { sentence } from '../wording.js';
+
+export function Loading({ what }: { what: string }): VNode {
+  return (
+    <div class="loading" role="progressbar" aria-label={`Loading ${what}`}>
+      <span />
+      <span />
+      <span />
+    </div>
+  );
+}
+
+export function Empty({ title, children }: { title: string; children: ComponentChildren }): VNode {
+  return (
+    <div class="state">
+      <p class="state-title">{title}</p>
+      <p>{children}</p>
+    </div>
+  );
+}
+
+/** Without `retry`, a passing failure is one that the client is already retrying. */
+export function Failed({ what, error, retry }: { what: string; error: Error; retry?: () => void }): VNode {
+  const retrying = !retry && error instanceof ScorehubError && error.temporary;
+  return (
+    <div class="state failed" role="alert">
+      <p class="state-title">Could not load {what}</p>
+      <p>
+        {sentence(error)} {retrying && 'This page keeps trying by itself.'}
+      </p>
+      {retry && (
+        <button class="button" type="button" onClick={retry}>
+          Try again
+        </button>
+      )}
+    </div>
+  );
+}
+
+/** Stands in for a page whose topic holds nothing yet. An id that is not one at all is 422, and as absent as any. */
+export function PagePending({ view, noun }: { view: TopicView; noun: string }): VNode {
+  if (view.state === 'loading') return <Loading what={`the ${noun}`} />;
+  if (view.error && ![401, 403, 404, 422].includes(view.error.status)) return <Failed what={`the ${noun}`} error={view.error} />;
+  return (
+    <div class="state">
+      <h1>No such {noun}</h1>
+      <p>It may have been removed, or it may be private. If you were invited to it, sign in first.</p>
+      <a class="button primary" href="/">
+        See live scores
+      </a>
+    </div>
+  );
+}

@@ -1,0 +1,79 @@
+// How the API's values are put to a person.
+import type { Fixture, Side, Status, Tournament } from '@scorehub/client';
+
+export const statusNames: Record<Status, string> = {
+  scheduled: 'Upcoming',
+  live: 'Live',
+  completed: 'Finished',
+  postponed: 'Postponed',
+  cancelled: 'Cancelled',
+};
+
+export const formatNames: Record<Tournament['format'], string> = {
+  league: 'League',
+  knockout: 'Knockout',
+  double_elimination: 'Double elimination',
+  groups_knockout: 'Groups and knockout',
+  swiss: 'Swiss',
+};
+
+function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/** For values from an open set, such as sports: `table_tennis` becomes "Table tennis". */
+export function label(value: string): string {
+  return capitalised(value.replaceAll('_', ' '));
+}
+
+/** The server words an error as a clause; a page shows it as a sentence. */
+export function sentence(error: unknown): string {
+  const text = capitalised(error instanceof Error ? error.message : 'something went wrong');
+  return /[.!?]$/.test(text) ? text : `${text}.`;
+}
+
+export function count(n: number, one: string, many: string): string {
+  return `${n.toLocaleString()} ${n === 1 ? one : many}`;
+}
+
+export function signed(n: number): string {
+  if (n === 0) return '0';
+  return n > 0 ? `+${n}` : `−${-n}`;
+}
+
+export function teamName(fixture: Fixture, side: Side): string {
+  return fixture[`team_${side}`]?.name ?? 'To be decided';
+}
+
+export function pairing(fixture: Fixture): string {
+  return `${teamName(fixture, 'a')} v ${teamName(fixture, 'b')}`;
+}
+
+export function scoreline(fixture: Fixture): string {
+  return `${teamName(fixture, 'a')} ${fixture.team_a_score}–${fixture.team_b_score} ${teamName(fixture, 'b')}`;
+}
+
+/** A sheet often gives a group or a round as a bare "A" or "12". */
+export function stage(kind: 'Group' | 'Round', name: string): string {
+  return /^(\d+|[a-z])$/i.test(name) ? `${kind} ${name}` : name;
+}
+
+export function whereabouts({ group, round, venue }: Fixture): string {
+  return [group && stage('Group', group), round && stage('Round', round), venue].filter(Boolean).join(' · ');
+}
+
+export function pointName(sport: string): string {
+  return /football|soccer|futsal|hockey|handball|polo|netball|lacrosse/i.test(sport) && !/american/i.test(sport) ? 'Goal' : 'Point';
+}
+
+const clock = new Intl.DateTimeFormat(undefined, { hour: 'numeric', minute: '2-digit' });
+const day = new Intl.DateTimeFormat(undefined, { weekday: 'short', day: 'numeric', month: 'short' });
+const date = new Intl.DateTimeFormat(undefined, { day: 'numeric', month: 'short', year: 'numeric' });
+
+/** A moment in the reader's own time zone, with no more of the date than they need. */
+export function moment(time: string | Date): string {
+  const then = new Date(time);
+  const now = new Date();
+  if (then.toDateString() === now.toDateString()) return clock.format(then);
+  return `${(then.getFullYear() === now.getFullYear() ? day : date).format(then)}, ${clock.format(then)}`;
+}

@@ -1,0 +1,97 @@
+// Drives the system's Chromium against a running server.
+import assert from 'node:assert/strict';
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import { chromium } from 'playwright-core';
+
+/** Pages are opened under this name, not by address: a browser trusts loopback, and a venue's network gets no such trust. */
+const host = 'scorehub.test';
+
+function findChromium() {
+  if (process.env.CHROMIUM) return process.env.CHROMIUM;
+  const folders = (process.env.PATH ?? '').split(path.delimiter);
+  const places = [
+    ...['chromium', 'chromium-browser', 'google-chrome'].flatMap((name) => folders.map((folder) => path.join(folder, name))),
+    '/Applications/Chromium.app/Contents/MacOS/Chromium',
+    '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
+  ];
+  return places.find((place) => existsSync(place)) ?? assert.fail('Chromium is missing: install it, or set CHROMIUM to its path');
+}
+
+export function launch() {
+  return chromium.launch({
+    executablePath: findChromium(),
+    args: [`--host-resolver-rules=MAP ${host} 127.0.0.1, MAP * ~NOTFOUND`, '--no-proxy-server', '--disable-gpu', '--disable-quic'],
+  });
+}
+
+/**
+ * A device with storage of its own, for one test. The test fails if any of its pages logs an error (a breach of
+ * the Content-Security-Policy is one), throws, opens a dialog or calls another host. `expected` matches the
+ * errors that the test provokes on purpose.
+ */
+export async function device(t, browser, server, { expected, ...options } = {}) {
+  const baseURL = server.url.replace('127.0.0.1', host);
+  const context = await browser.newContext({ baseURL, viewport: { width: 1280, height: 800 }, locale: 'en-GB', ...options });
+  context.setDefaultTimeout(20_000);
+
+  const faults = [];
+  context.on('console', (message) => {
+    if (message.type() === 'error' && !expected?.test(message.text())) faults.push(message.text());
+  });
+  context.on('weberror', (error) => faults.push(error.error().stack));
+  context.on('dialog', (dialog) => {
+    faults.push(`a dialog: ${dialog.type()} ${dialog.message()}`);
+    return dialog.dismiss();
+  });
+  context.on('request', (request) => {
+    if (!request.url().startsWith(baseURL)) faults.push(`a request to ${request.url()}`);
+  });
+  t.after(async () => {
+    await context.close();
+    assert.deepEqual(faults, []);
+  });
+  return context;
+}
+
+export async function open(context, address) {
+  const page = await context.newPage();
+  await page.goto(address);
+  return page;
+}
+
+export async function signIn(page, { email, password }) {
+  await page.getByLabel('Email').fill(email);
+  await page.getByLabel('Password').fill(password);
+  await press(page, 'Sign in');
+}
+
+export function press(page, name) {
+  return page.getByRole('button', { name, exact: true }).click();
+}
+
+/** Waits for the live region of that name to say this. */
+export async function says(page, name, text) {
+  const region = page.getByRole('status', { name });
+  await region
+    .filter({ hasText: text })
+    .waitFor({ state: 'attached' })
+    .catch(async () => assert.fail(`"${name}" never said "${text}"; it says "${await region.allTextContents()}"`));
+}
+
+/** Stands between a device and the server's socket. While `silent`, nothing passes and nothing closes, as in a tunnel. */
+export async function interpose(context) {
+  const network = { silent: false };
+  await context.routeWebSocket(/\/ws$/, (page) => {
+    const server = page.connectToServer();
+    // A socket that lost a message stays dead, as TCP would never deliver what follows a gap.
+    let dead = false;
+    const pass = (to) => (message) => {
+      dead ||= network.silent;
+      if (!dead) to.send(message);
+    };
+    page.onMessage(pass(server));
+    server.onMessage(pass(page));
+  });
+  return network;
+}

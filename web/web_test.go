@@ -1,0 +1,172 @@
+package web_test
+
+import (
+	"bytes"
+	"compress/gzip"
+	"io"
+	"net/http"
+	"net/http/httptest"
+	"os"
+	"path"
+	"regexp"
+	"strings"
+	"testing"
+
+	"scorehub/web"
+)
+
+var handler = web.Handler()
+
+const id = "0b9f6c1e-5d0a-4c57-9a39-6f1f0e2f7a11"
+
+// get takes headers as name, value, name, value.
+func get(target string, headers ...string) *httptest.ResponseRecorder {
+	request := httptest.NewRequest(http.MethodGet, target, nil)
+	for i := 0; i < len(headers); i += 2 {
+		request.Header.Set(headers[i], headers[i+1])
+	}
+	answer := httptest.NewRecorder()
+	handler.ServeHTTP(answer, request)
+	return answer
+}
+
+func built(t *testing.T, name string) []byte {
+	t.Helper()
+	content, err := os.ReadFile(path.Join("dist", name))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return content
+}
+
+var reference = regexp.MustCompile(`(?:href="/assets/|src="/assets/|url\("\./)([^"]+)"`)
+
+// firstLoad lists the assets that a browser fetches for the page before anything is asked for on demand.
+func firstLoad(page string) map[string]bool {
+	assets := map[string]bool{}
+	for _, found := range reference.FindAllStringSubmatch(get(page).Body.String(), -1) {
+		asset := "/assets/" + found[1]
+		assets[asset] = true
+		if strings.HasSuffix(asset, ".css") {
+			for nested := range firstLoad(asset) {
+				assets[nested] = true
+			}
+		}
+	}
+	return assets
+}
+
+func TestEveryPageGetsTheShell(t *testing.T) {
+	for _, page := range []string{"/", "/t/" + id, "/f/" + id, "/login?next=/console", "/setup", "/console", "/console/" + id} {
+		answer := get(page)
+		if answer.Code != http.StatusOK || !bytes.Equal(answer.Body.Bytes(), built(t, "index.html")) {
+			t.Errorf("%s: status %d, body %q", page, answer.Code, answer.Body)
+		}
+		if got := answer.Header().Get("Cache-Control"); got != "no-cache" {
+			t.Errorf("%s: Cache-Control is %q, so a browser would miss an upgrade", page, got)
+		}
+	}
+}
+
+func TestOtherPathsGetTheNotFoundPage(t *testing.T) {
+	for _, target := range []string{"/nowhere", "/t/", "/f/" + id + "/more", "/assets/", "/assets/main-GONE.js", "/index.html", "/dist/index.html"} {
+		answer := get(target, "If-None-Match", get(target).Header().Get("ETag"))
+		if answer.Code != http.StatusNotFound || !strings.Contains(answer.Body.String(), "<h1>Page not found</h1>") {
+			t.Errorf("%s: status %d, body %q", target, answer.Code, answer.Body)
+		}
+		if got := answer.Header().Get("Cache-Control"); got != "no-cache" {
+			t.Errorf("%s: Cache-Control is %q, so the miss would be remembered", target, got)
+		}
+	}
+}
+
+func TestEveryAssetIsServedWholeAndKeptForever(t *testing.T) {
+	entries, err := os.ReadDir("dist/assets")
+	if err != nil || len(entries) == 0 {
+		t.Fatalf("no assets: %v", err)
+	}
+	hashed := regexp.MustCompile(`-[A-Z0-9]{8}\.\w+$`)
+	for _, entry := range entries {
+		name := "/assets/" + entry.Name()
+		answer := get(name)
+		if !hashed.MatchString(name) {
+			t.Errorf("%s has no hash in its name", name)
+		}
+		if !bytes.Equal(answer.Body.Bytes(), built(t, name)) {
+			t.Errorf("%s: status %d, and not the built file", name, answer.Code)
+		}
+		if h := answer.Header(); !strings.Contains(h.Get("Cache-Control"), "immutable") || h.Get("Content-Type") == "" {
+			t.Errorf("%s: headers %v", name, h)
+		}
+	}
+}
+
+func TestGzipGoesOnlyToThoseWhoAcceptIt(t *testing.T) {
+	for offer, want := range map[string]bool{
+		"gzip, deflate, br": true, "br, GZIP;q=0.5": true, "": false, "br": false, "gzip;q=0": false, "gzip;q=x": false,
+	} {
+		answer := get("/", "Accept-Encoding", offer)
+		if got := answer.Header().Get("Content-Encoding") == "gzip"; got != want {
+			t.Errorf("Accept-Encoding %q: gzipped is %v", offer, got)
+			continue
+		}
+		var body io.Reader = answer.Body
+		if want {
+			var err error
+			if body, err = gzip.NewReader(body); err != nil {
+				t.Fatal(err)
+			}
+		}
+		if got, err := io.ReadAll(body); err != nil || !bytes.Equal(got, built(t, "index.html")) {
+			t.Errorf("Accept-Encoding %q: body %q, error %v", offer, got, err)
+		}
+		if got := answer.Header().Get("Vary"); got != "Accept-Encoding" {
+			t.Errorf("Accept-Encoding %q: Vary is %q", offer, got)
+		}
+	}
+}
+
+func TestAnUnchangedShellIsNotSentAgain(t *testing.T) {
+	if answer := get("/", "If-None-Match", get("/").Header().Get("ETag")); answer.Code != http.StatusNotModified || answer.Body.Len() > 0 {
+		t.Errorf("with the current tag: status %d and %d bytes", answer.Code, answer.Body.Len())
+	}
+	if answer := get("/", "If-None-Match", `W/"older"`); answer.Code != http.StatusOK {
+		t.Errorf("with an older tag: status %d", answer.Code)
+	}
+}
+
+func TestPolicyAllowsNothingInlineForeignOrFramed(t *testing.T) {
+	for _, target := range []string{"/", "/console", "/nowhere"} {
+		policy := get(target).Header().Get("Content-Security-Policy")
+		for _, want := range []string{"default-src 'none'", "frame-ancestors 'none'", "base-uri 'none'"} {
+			if !strings.Contains(policy, want) {
+				t.Errorf("%s: policy %q lacks %s", target, policy, want)
+			}
+		}
+		for directive := range strings.SplitSeq(policy, ";") {
+			if sources := strings.Join(strings.Fields(directive)[1:], " "); sources != "'self'" && sources != "'none'" {
+				t.Errorf("%s: %q allows more than this host", target, directive)
+			}
+		}
+	}
+}
+
+func TestASpectatorsFirstPageIsUnder60KB(t *testing.T) {
+	total := get("/", "Accept-Encoding", "gzip").Body.Len()
+	kinds := map[string]bool{}
+	for asset := range firstLoad("/") {
+		answer := get(asset, "Accept-Encoding", "gzip")
+		if answer.Code != http.StatusOK {
+			t.Errorf("%s: status %d", asset, answer.Code)
+		}
+		total += answer.Body.Len()
+		kinds[path.Ext(asset)] = true
+	}
+	if !kinds[".js"] || !kinds[".css"] || !kinds[".woff2"] {
+		t.Fatalf("counted only %v", kinds)
+	}
+	t.Logf("%d bytes", total)
+	if total >= 60_000 {
+		t.Errorf("the first page is %d bytes compressed", total)
+	}
+}
