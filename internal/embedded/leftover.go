@@ -27,14 +27,14 @@ func (d *Dir) claim(ctx context.Context, server string) (*os.File, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := evict(ctx, mark); err != nil {
+	if err := d.evict(ctx, mark); err != nil {
 		mark.Close()
 		return nil, err
 	}
 	return mark, nil
 }
 
-func evict(ctx context.Context, mark *os.File) error {
+func (d *Dir) evict(ctx context.Context, mark *os.File) error {
 	began := time.Now()
 	for {
 		if err := tryLock(mark); !errors.Is(err, syscall.EWOULDBLOCK) {
@@ -44,7 +44,7 @@ func evict(ctx context.Context, mark *os.File) error {
 		case waited > killLimit:
 			return fmt.Errorf("a process left by an earlier run still holds %s: find it with lsof and end it", mark.Name())
 		case waited > leftoverGrace:
-			killHolders(mark)
+			d.account.killHolders(mark)
 		}
 		select {
 		case <-ctx.Done():
@@ -64,10 +64,4 @@ func (d *Dir) sweep(server string) error {
 		return err
 	}
 	return mark.Close()
-}
-
-func sameFile(a, b string) bool {
-	infoA, errA := os.Stat(a)
-	infoB, errB := os.Stat(b)
-	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
 }

@@ -95,7 +95,9 @@ func TestKilledOwnerLosesNoCommitAndBlocksNoStart(t *testing.T) {
 			signalAll(t, syscall.SIGKILL, append(servers, owner)...)
 		}},
 		{"leaving a backend that hangs", func(t *testing.T, owner int, servers []int) {
-			signalAll(t, syscall.SIGSTOP, servers[len(servers)-1])
+			backend := must(os.FindProcess(servers[len(servers)-1]))(t)
+			check(t, backend.Signal(syscall.SIGSTOP))
+			t.Cleanup(func() { _ = backend.Signal(syscall.SIGCONT) })
 			signalAll(t, syscall.SIGKILL, owner)
 		}},
 	}
@@ -168,15 +170,19 @@ func TestOnlyOurOwnProcessesAreEnded(t *testing.T) {
 		check(t, connect(t, pg.URL()).Ping(t.Context()))
 		check(t, pg.Stop())
 	}
-
-	// A postmaster started by hand works in the cluster, without our lock.
-	byHand := exec.Command("sleep", "300")
-	byHand.Dir = cluster
-	pid := background(t, byHand)
-	blame(pid)
-	_, err := d.StartPostgres(t.Context(), quiet)
-	wantError(t, err, "did not start", fmt.Sprintf("pid %d", pid))
-	if gone(reused) || gone(pid) {
-		t.Error("a process that was not ours was ended")
+	if gone(reused) {
+		t.Error("the process with a reused pid was ended")
 	}
+
+	// Under another name, a postmaster runs without the lock that marks ours.
+	bin := must(findPostgres(t.Context(), must(clusterVersion(cluster))(t), cluster))(t)
+	byHand := must(d.newChild(t.Context(), "by-hand", filepath.Join(bin, "postgres"), syscall.SIGINT))(t)
+	defer byHand.closeFiles()
+	check(t, byHand.start("-D", must(byHand.reach(cluster))(t), "-h", "", "-k", must(byHand.reach(d.sockets))(t)))
+	defer func() { check(t, byHand.stop(stopLimit)) }()
+	theirs := &postgres{dir: d}
+	check(t, byHand.await(t.Context(), theirs.ready))
+	_, err := d.StartPostgres(t.Context(), quiet)
+	wantError(t, err, "did not start", fmt.Sprintf("pid %d", byHand.cmd.Process.Pid))
+	check(t, connect(t, theirs.url()).Ping(t.Context()))
 }

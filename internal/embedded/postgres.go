@@ -96,10 +96,12 @@ func (p *postgres) launch(ctx context.Context) (*child, error) {
 	if err != nil {
 		return nil, err
 	}
-	return c, c.await(ctx, func(pid int) bool {
-		writer, status := p.readPidFile()
-		return writer == pid && status == "ready"
-	})
+	return c, c.await(ctx, p.ready)
+}
+
+func (p *postgres) ready(pid int) bool {
+	writer, status := p.readPidFile()
+	return writer == pid && status == "ready"
 }
 
 // clearStaleLocks removes the files by which PostgreSQL would take a zombie, or
@@ -107,7 +109,7 @@ func (p *postgres) launch(ctx context.Context) (*child, error) {
 // server's lock, so a live postmaster here is one that we did not start.
 func (p *postgres) clearStaleLocks() error {
 	cluster := p.dir.cluster()
-	if pid, _ := p.readPidFile(); pid != 0 && worksIn(pid, cluster) {
+	if pid, _ := p.readPidFile(); pid != 0 && p.dir.account.worksIn(pid, cluster) {
 		return fmt.Errorf("a PostgreSQL that scorehub did not start (pid %d) is using %s: stop it, or connect to it with --database-url", pid, cluster)
 	}
 	if err := removeFiles(cluster, pidFile); err != nil {

@@ -18,7 +18,7 @@ const descriptorFolder = ""
 func signalWhenOrphaned(*syscall.SysProcAttr, syscall.Signal) {}
 
 // killHolders kills the processes that inherited mark.
-func killHolders(mark *os.File) {
+func (account) killHolders(mark *os.File) {
 	for _, pid := range pidsWith(strconv.Itoa(markFD), mark.Name()) {
 		if pid != os.Getpid() {
 			_ = syscall.Kill(pid, syscall.SIGKILL)
@@ -27,7 +27,7 @@ func killHolders(mark *os.File) {
 }
 
 // worksIn reports whether pid is alive with folder as its working directory.
-func worksIn(pid int, folder string) bool {
+func (account) worksIn(pid int, folder string) bool {
 	return slices.Contains(pidsWith("cwd", folder), pid)
 }
 
