@@ -66,7 +66,7 @@ export function pointName(sport: string): string {
   return /football|soccer|futsal|hockey|handball|polo|netball|lacrosse/i.test(sport) && !/american/i.test(sport) ? 'Goal' : 'Point';
 }
 
-const clock = new Intl.DateTimeFormat(undefined, { hour: 'numeric', minute: '2-digit' });
+const clock = new Intl.DateTimeFormat(undefined, { timeStyle: 'short' });
 const day = new Intl.DateTimeFormat(undefined, { weekday: 'short', day: 'numeric', month: 'short' });
 const date = new Intl.DateTimeFormat(undefined, { day: 'numeric', month: 'short', year: 'numeric' });
 

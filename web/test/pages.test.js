@@ -133,7 +133,7 @@ describe('the pages', () => {
     assert.match(await alert.innerText(), /Someone else changed.*It is now\s+Harbour Town 5–0.*You expected\s+Harbour Town 1–0/s);
     assert.equal(await server.stored(match), '5-0 live');
 
-    await press(card, 'Apply mine on top');
+    await press(card, 'Apply mine');
     await alert.filter({ hasText: 'Not saved: Mark as finished' }).waitFor();
     await press(card, 'Dismiss');
     await says(card, 'Saving', 'All changes saved');

@@ -117,7 +117,7 @@ export class Client {
 
   private pushed(message: Push): void {
     if (message.type === 'unsubscribed' && message.code === 'unauthenticated') this.identity.expire();
-    if (['snapshot', 'update', 'unsubscribed'].includes(message.type) && 'topic' in message) this.topics.apply(message);
+    if (message.type === 'snapshot' || message.type === 'update' || message.type === 'unsubscribed') this.topics.apply(message);
     this.renew();
   }
 

@@ -88,7 +88,7 @@ export interface Change extends Update {
 export interface Incident extends Update {
   type: 'incident';
   incident_type: string;
-  change_type: string | null;
+  change_type: string;
   note: string;
   media_url: string | null;
   player_id: string | null;

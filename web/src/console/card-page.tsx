@@ -7,7 +7,7 @@ import { useTopic } from '../live/use-topic.js';
 import { Feed } from '../parts/feed.js';
 import { Scoreboard } from '../parts/scoreboard.js';
 import { Loading, PagePending } from '../parts/states.js';
-import { count, pairing } from '../wording.js';
+import { count, moment, pairing } from '../wording.js';
 import { MatchControls, PointPad } from './pad.js';
 import { Refusals } from './refusals.js';
 import type { Tap } from './tap.js';
@@ -69,6 +69,6 @@ function progress({ pending, delay, refusals }: TapState): string {
   if (pending.length === 0) return refusals.length > 0 ? `${count(refusals.length, 'change', 'changes')} not saved` : 'All changes saved';
   const changes = count(pending.length, 'change', 'changes');
   if (!delay) return `Saving ${changes}…`;
-  if (delay.code === 'rate_limited') return `${changes} waiting about ${delay.retryAfter ?? 1} s for the update limit`;
-  return `${changes} waiting for the server. Keep this page open.`;
+  if (delay === 'server') return `${changes} waiting. Keep this page open.`;
+  return `Update limit: ${changes} waiting until ${moment(delay)}`;
 }

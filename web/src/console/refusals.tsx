@@ -18,7 +18,7 @@ export function Refusals({ refusals, fixture, repeat, dismiss }: Props): VNode |
   if (!refusal) return null;
   const { tap, error, intended } = refusal;
   const conflict = error instanceof ScorehubError && error.code === 'version_conflict';
-  const insist = tap.kind === 'undo' ? 'Undo the newest change' : 'Apply mine on top';
+  const insist = tap.kind === 'undo' ? 'Undo theirs' : 'Apply mine';
   const choose = (choice: (refusal: Refusal) => void) => () => {
     choice(refusal);
   };

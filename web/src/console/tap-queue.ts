@@ -22,8 +22,8 @@ export interface TapState {
   /** The newest fixture that the server answered with or, if later, that a run of taps began on. */
   base: Fixture | undefined;
   pending: Pending[];
-  /** Why the first pending tap is waiting. */
-  delay: ScorehubError | undefined;
+  /** What the first pending tap is waiting for: the server, or the time at which the update limit allows it. */
+  delay: 'server' | Date | undefined;
   refusals: Refusal[];
 }
 
@@ -77,8 +77,8 @@ export class TapQueue {
         continue;
       }
       try {
-        const answer = await client.write(writeFor(next.tap, base), (delay) => {
-          this.change({ delay });
+        const answer = await client.write(writeFor(next.tap, base), ({ retryAfter }) => {
+          this.change({ delay: retryAfter ? new Date(Date.now() + retryAfter * 1000) : 'server' });
         });
         const saved = 'fixture' in answer ? answer.fixture : base;
         this.finish(saved, saved.version > base.version + 1 ? conflict(saved) : undefined);

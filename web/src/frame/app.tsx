@@ -27,7 +27,7 @@ export function App(): VNode {
   return (
     <>
       <Masthead page={name} />
-      {server?.demo && <p class="demo-notice">This is made-up demo data. No team or result here is real.</p>}
+      {server?.demo && <p class="demo-notice">Made-up demo data: no team or result is real.</p>}
       <main class="page" tabIndex={-1}>
         <Shown key={path} id={id} />
       </main>

@@ -42,7 +42,7 @@ export function feedLines(fixture: Fixture, updates: (Change | Incident)[]): Fee
 
 function incidentLine(incident: Incident): FeedLine {
   const { change_type } = incident;
-  return { update: incident, kind: 'note', title: change_type && change_type !== 'manual' ? label(change_type) : 'Note' };
+  return { update: incident, kind: 'note', title: change_type === 'manual' ? 'Note' : label(change_type) };
 }
 
 function describe(fixture: Fixture, { action, changes }: Change): Pick<FeedLine, 'kind' | 'title'> {
