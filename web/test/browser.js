@@ -79,10 +79,14 @@ export async function says(page, name, text) {
     .catch(async () => assert.fail(`"${name}" never said "${text}"; it says "${await region.allTextContents()}"`));
 }
 
-/** Stands between a device and the server's socket. While `silent`, nothing passes and nothing closes, as in a tunnel. */
+/** Stands between a device and the server. While `silent`, as in a tunnel, an open socket carries nothing and a new one fails. */
 export async function interpose(context) {
   const network = { silent: false };
   await context.routeWebSocket(/\/ws$/, (page) => {
+    if (network.silent) {
+      void page.close();
+      return;
+    }
     const server = page.connectToServer();
     // A socket that lost a message stays dead, as TCP would never deliver what follows a gap.
     let dead = false;

@@ -55,7 +55,8 @@ export class Identity {
   private async present(): Promise<string | null> {
     const credentials = await this.session.fresh(this.refused);
     if (!credentials) return null;
-    if (credentials.token !== this.presented?.token) {
+    // Two grants made within a second can have the same token, but never the same refresh token.
+    if (credentials.refreshToken !== this.presented?.refreshToken) {
       try {
         await this.connection.ask({ type: 'auth', token: credentials.token });
       } catch (error) {
@@ -63,6 +64,7 @@ export class Identity {
         throw error;
       }
       this.presented = credentials;
+      this.refused = undefined;
       this.accepted();
     }
     return credentials.user.id;

@@ -16,7 +16,7 @@ function openStore() {
 
 describe('the client', () => {
   let server;
-  before(async () => (server = await Server.start({ flags: ['--update-limit', '3/1s'] })));
+  before(async () => (server = await Server.start({ flags: ['--update-limit', '2/2s'] })));
   after(() => server?.remove());
 
   function connect(t, options) {

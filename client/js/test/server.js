@@ -100,7 +100,7 @@ export class Server {
   /** A new account that may score football. */
   async scorer() {
     const account = { email: `${randomUUID()}@example.org`, password: 'another made-up passphrase' };
-    await this.call('POST', '/api/superadmin/moderators', { ...account, name: 'Sam Scorer', assigned_sports: ['football'] });
+    await this.call('POST', '/api/superadmin/moderators', { ...account, name: 'Sam Scorer', role: 'moderator', assigned_sports: ['football'] });
     return account;
   }
 
