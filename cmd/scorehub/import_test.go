@@ -1,0 +1,88 @@
+package main
+
+import (
+	"os"
+	"strings"
+	"testing"
+
+	"scorehub/client"
+)
+
+func TestImportingAgainDoublesNothing(t *testing.T) {
+	d := newDesk(t)
+	_, err := d.api.CreateTournament(d.ctx, client.NewTournament{Name: "Woodland Juniors", Sport: "football"})
+	d.check(err)
+	first := d.run("import", d.sheet("woodland.csv", woodlandSheet), "--time-zone", "Europe/London")
+	first.succeeds("woodland (new)", "5 created, 0 updated, 0 unchanged")
+
+	later := d.sheet("Woodland.csv", strings.Replace(woodlandSheet, "Elm,Ash,", "Elm,Ash,1-1", 1))
+	d.run("import", later).succeeds("0 created, 1 updated, 4 unchanged")
+	for _, made := range d.tournaments(2) {
+		if made.Name == "Woodland Juniors" {
+			continue
+		}
+		first.succeeds(d.node.URL + "/t/" + made.ID)
+		if made.Sport != "football" || made.TimeZone != "Europe/London" {
+			t.Errorf("made %+v", made)
+		}
+		d.run("import", d.sheet("other.csv", woodlandSheet), "--tournament", made.ID, "--dry-run").succeeds("Dry run", "0 created")
+	}
+	d.tournaments(2)
+}
+
+func TestARefusedSheetOrADryRunLeavesNoTournament(t *testing.T) {
+	d := newDesk(t)
+	d.run("import", d.sheet("woodland.csv", woodlandSheet), "--dry-run").succeeds("Dry run", "5 created")
+	impossible := d.sheet("bad.csv", strings.Replace(woodlandSheet, "2027-03-20", "2027-02-31", 1))
+	d.run("import", impossible).fails("bad.csv", "row 6", "2027-02-31")
+	d.run("replay", impossible).fails("row 6")
+	d.run("import", d.sheet("empty.csv", "")).fails("empty.csv")
+	d.tournaments(0)
+}
+
+func TestARefusedSheetLeavesAnExistingTournamentInPlace(t *testing.T) {
+	d := newDesk(t)
+	d.run("import", d.sheet("woodland.csv", woodlandSheet)).succeeds()
+	d.run("import", d.sheet("woodland.csv", "no fixtures here")).fails("woodland.csv")
+	d.tournaments(1)
+}
+
+func TestImportNamesTheFlagThatSettlesDates(t *testing.T) {
+	d := newDesk(t)
+	file := d.sheet("dates.csv", "Date,Home,Away\n03/04/2027,Ash,Birch\n")
+	d.run("import", file).fails("--date-order dmy")
+	d.run("import", file, "--date-order", "ymd").fails("dmy or mdy")
+	d.run("import", file, "--date-order", "mdy").succeeds("1 created")
+	fixtures, err := d.api.Fixtures(d.ctx, d.tournaments(1)[0].ID)
+	d.check(err)
+	if day := fixtures[0].ScheduledTime.UTC().Format("2 January"); day != "4 March" {
+		t.Errorf("the match is on %s", day)
+	}
+}
+
+func TestImportRefusesAnUnclearTarget(t *testing.T) {
+	d := newDesk(t)
+	file := d.sheet("woodland.csv", woodlandSheet)
+	d.run("import", file, "--tournament", "00000000-0000-4000-8000-000000000000").fails("tournament 00000000-")
+	d.run("import", file, "--time-zone", "Atlantis/Capital").fails("time_zone")
+
+	one, err := d.api.CreateTournament(d.ctx, client.NewTournament{Name: "woodland", Sport: "football"})
+	d.check(err)
+	d.run("import", file, "--sport", "basketball").fails("--sport", "plays football")
+	d.run("import", file, "--time-zone", "Asia/Tokyo").fails("--time-zone", "is in UTC")
+
+	two, err := d.api.CreateTournament(d.ctx, client.NewTournament{Name: "Woodland", Sport: "football"})
+	d.check(err)
+	d.run("import", file).fails("2 tournaments are named", one.ID, two.ID)
+	d.tournaments(2)
+}
+
+func TestImportRefusesAFileThatItCannotSend(t *testing.T) {
+	d := newDesk(t)
+	d.run("import", "absent.csv").fails("absent.csv", "no such file")
+	d.run("import", t.TempDir()).fails("is a directory")
+	huge := d.sheet("huge.csv", "")
+	d.check(os.Truncate(huge, 32<<20+1))
+	d.run("import", huge).fails("32 MiB")
+	d.tournaments(0)
+}
