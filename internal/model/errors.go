@@ -1,0 +1,65 @@
+// Package model holds scorehub's nouns and the few kinds of error that a
+// caller can be given. It does no I/O and imports nothing of ours.
+package model
+
+import (
+	"errors"
+	"fmt"
+	"time"
+)
+
+// Code is the kind of a refusal, as clients see it.
+type Code string
+
+// The kinds of refusal. internal/api maps each to its HTTP status.
+const (
+	Malformed       Code = "malformed"
+	Unauthenticated Code = "unauthenticated"
+	Forbidden       Code = "forbidden"
+	ResultFinal     Code = "result_final"
+	NotFound        Code = "not_found"
+	VersionConflict Code = "version_conflict"
+	Conflict        Code = "conflict"
+	TooLarge        Code = "too_large"
+	Invalid         Code = "invalid"
+	RateLimited     Code = "rate_limited"
+	Unavailable     Code = "unavailable"
+)
+
+// Error is a refusal whose message is fit to show to the caller. Any other
+// error is our own fault, and its text stays in the log.
+type Error struct {
+	Code       Code
+	Message    string
+	Fixture    *Fixture      // the current state, with VersionConflict
+	RetryAfter time.Duration // with RateLimited and Unavailable
+	Cause      error         // for the log only
+}
+
+func (e *Error) Error() string {
+	if e.Cause != nil {
+		return e.Message + ": " + e.Cause.Error()
+	}
+	return e.Message
+}
+
+func (e *Error) Unwrap() error { return e.Cause }
+
+// Errorf returns a refusal of this kind.
+func (c Code) Errorf(format string, args ...any) *Error {
+	return &Error{Code: c, Message: fmt.Sprintf(format, args...)}
+}
+
+// CodeOf returns the kind of err, or "" if it is not a refusal.
+func CodeOf(err error) Code {
+	if e, ok := errors.AsType[*Error](err); ok {
+		return e.Code
+	}
+	return ""
+}
+
+// Absent is the one answer for a thing that does not exist and for one that
+// the caller may not see, so that the two cannot be told apart.
+func Absent(noun string) *Error {
+	return NotFound.Errorf("no such %s: check the id, and sign in if it is private", noun)
+}
