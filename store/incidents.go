@@ -1,0 +1,41 @@
+package store
+
+import (
+	"github.com/jackc/pgx/v5"
+
+	"scorehub/internal/model"
+)
+
+const (
+	incidentTables  = `incidents i LEFT JOIN people p ON p.id = i.created_by`
+	incidentColumns = `i.id, i.incident_type, i.change_type, i.fixture_id, i.note, i.media_url, i.player_id, p.id, p.name, i.created_at`
+)
+
+func scanIncident(row pgx.CollectableRow) (model.Incident, error) {
+	i := model.Incident{Type: "incident"}
+	var authorID, authorName *string
+	err := row.Scan(&i.ID, &i.IncidentType, &i.ChangeType, &i.FixtureID, &i.Note, &i.MediaURL, &i.PlayerID,
+		&authorID, &authorName, &i.CreatedAt)
+	i.UpdatedBy = ref(authorID, authorName)
+	return i, err
+}
+
+// CreateIncident records an incident by the caller, and returns it as stored.
+func (tx *Tx) CreateIncident(i model.Incident) (model.Incident, error) {
+	tx.changed = true
+	var stored []model.Incident
+	queueRows(tx, &stored, scanIncident, `WITH i AS (
+			INSERT INTO incidents (fixture_id, incident_type, change_type, note, media_url, player_id)
+			VALUES ($1, $2::text, $3::text, $4, $5, $6) RETURNING *)
+		SELECT `+incidentColumns+` FROM i LEFT JOIN people p ON p.id = i.created_by`,
+		i.FixtureID, i.IncidentType, i.ChangeType, i.Note, i.MediaURL, i.PlayerID)
+	if err := tx.flush(); err != nil {
+		return i, err
+	}
+	return stored[0], nil
+}
+
+// Incidents lists a fixture's incidents, newest first.
+func (tx *Tx) Incidents(fixtureID string, page model.Page) ([]model.Incident, int, error) {
+	return listPage(tx, scanIncident, incidentColumns, incidentTables+` WHERE i.fixture_id = $1`, `i.created_at DESC, i.id`, page, fixtureID)
+}

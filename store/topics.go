@@ -1,0 +1,213 @@
+package store
+
+import (
+	"context"
+	"maps"
+	"slices"
+
+	"github.com/jackc/pgx/v5"
+
+	"scorehub/internal/model"
+)
+
+// Rendering is what some topics should now hold. Whatever they hold already is
+// left alone, so only real changes reach spectators.
+type Rendering struct {
+	Public    map[string]bool // every topic that Documents names, and whether anyone may read it
+	Documents []Document      // one for each topic and key at most
+	Removed   []string        // topics that have ceased to exist
+}
+
+// Document is one key of one topic.
+type Document struct {
+	Topic, Key string
+	Data       []byte // nil removes the key
+	Feed       bool   // counts towards model.FeedLength; the oldest leave
+}
+
+// TopicEntry is a key's newest document, or its tombstone if Data is nil.
+type TopicEntry struct {
+	Key  string
+	Seq  uint64
+	Data []byte
+}
+
+// TopicChange takes a topic from sequence number After to Seq. An After of zero
+// means that Entries are the whole topic.
+type TopicChange struct {
+	Topic, Epoch      string
+	After, Seq, Floor uint64
+	Public            bool
+	Entries           []TopicEntry
+	Removed           bool
+}
+
+// queueRendering stores r, and on commit leaves what it changed in *changes.
+func (tx *Tx) queueRendering(r *Rendering, changes *[]TopicChange) {
+	type place struct{ topic, key string }
+	data := make(map[place][]byte, len(r.Documents))
+	fed := map[string]int{}
+	feedSteps := column(r.Documents, func(d *Document) int {
+		data[place{d.Topic, d.Key}] = d.Data
+		if !d.Feed {
+			return 0
+		}
+		fed[d.Topic]++
+		return fed[d.Topic]
+	})
+	topics := slices.Collect(maps.Keys(r.Public))
+
+	var epoch string
+	tx.queueRow(`SELECT epoch FROM installation WHERE only_row`).into(&epoch)
+
+	// The rows with a null key are the topics that moved; the rest are their keys.
+	var written []place
+	var moved []TopicChange
+	tx.queue(`WITH written AS (
+			INSERT INTO topic_entries (topic, key, seq, data, feed_place, deleted_at)
+			SELECT d.topic, d.key, coalesce(t.seq, 0) + 1, d.data, coalesce(t.feed_length, 0) + nullif(d.feed_step, 0),
+				CASE WHEN d.data IS NULL THEN now() END
+			FROM unnest($1::text[], $2::text[], $3::text[], $4::integer[]) AS d (topic, key, data, feed_step)
+			LEFT JOIN topics t ON t.name = d.topic
+			WHERE d.feed_step > 0
+				OR d.data IS DISTINCT FROM (SELECT data FROM topic_entries e WHERE e.topic = d.topic AND e.key = d.key)
+			ON CONFLICT (topic, key) DO UPDATE SET seq = excluded.seq, data = excluded.data, deleted_at = excluded.deleted_at
+			RETURNING topic, key
+		), moved AS (
+			INSERT INTO topics AS t (name, seq, public, feed_length)
+			SELECT name, 1, public, fed FROM unnest($5::text[], $6::boolean[], $7::integer[]) AS given (name, public, fed)
+			WHERE name IN (SELECT topic FROM written)
+				OR public IS DISTINCT FROM (SELECT public FROM topics WHERE name = given.name)
+			ON CONFLICT (name) DO UPDATE
+				SET seq = t.seq + 1, public = excluded.public, feed_length = t.feed_length + excluded.feed_length
+			RETURNING name, seq, public)
+		SELECT topic, key, 0, false FROM written UNION ALL SELECT name, NULL, seq, public FROM moved`,
+		column(r.Documents, func(d *Document) string { return d.Topic }),
+		column(r.Documents, func(d *Document) string { return d.Key }),
+		column(r.Documents, func(d *Document) []byte { return d.Data }),
+		feedSteps, topics,
+		column(topics, func(name *string) bool { return r.Public[*name] }),
+		column(topics, func(name *string) int { return fed[*name] }),
+	).Query(func(rows pgx.Rows) error {
+		var c TopicChange
+		var key *string
+		_, err := pgx.ForEachRow(rows, []any{&c.Topic, &key, &c.Seq, &c.Public}, func() error {
+			if key != nil {
+				written = append(written, place{c.Topic, *key})
+			} else {
+				moved = append(moved, c)
+			}
+			return nil
+		})
+		return err
+	})
+
+	var trimmed []place
+	if len(fed) > 0 {
+		queueRows(tx, &trimmed, scanFields(func(p *place) []any { return []any{&p.topic, &p.key} }),
+			`UPDATE topic_entries e SET seq = t.seq, data = NULL, feed_place = NULL, deleted_at = now() FROM topics t
+			WHERE t.name = ANY ($1) AND e.topic = t.name AND e.feed_place <= t.feed_length - $2 RETURNING e.topic, e.key`,
+			slices.Collect(maps.Keys(fed)), model.FeedLength)
+	}
+	if len(r.Removed) > 0 {
+		tx.queue(`WITH gone AS (DELETE FROM topics WHERE name = ANY ($1)) DELETE FROM topic_entries WHERE topic = ANY ($1)`, r.Removed)
+	}
+
+	tx.afterCommit = func() {
+		for _, p := range trimmed {
+			if _, isNew := data[p]; !isNew {
+				written = append(written, p)
+			}
+			data[p] = nil
+		}
+		byTopic := make(map[string]*TopicChange, len(moved))
+		for i := range moved {
+			c := &moved[i]
+			c.Epoch, c.After = epoch, c.Seq-1
+			byTopic[c.Topic] = c
+		}
+		for _, p := range written {
+			c := byTopic[p.topic]
+			c.Entries = append(c.Entries, TopicEntry{Key: p.key, Seq: c.Seq, Data: data[p]})
+		}
+		for _, topic := range r.Removed {
+			moved = append(moved, TopicChange{Topic: topic, Removed: true})
+		}
+		*changes = moved
+	}
+}
+
+// LoadTopic returns what has happened to a topic since a sequence number of an
+// epoch, or all of the topic if it cannot go on from there.
+func (s *Store) LoadTopic(ctx context.Context, topic, epoch string, since uint64) (TopicChange, error) {
+	ctx, cancel := context.WithTimeout(ctx, requestTimeout)
+	defer cancel()
+	c := TopicChange{Topic: topic, Removed: true}
+	var key *string
+	var seq *uint64
+	var data []byte
+	rows, _ := s.readPath.Query(ctx, `SELECT i.epoch, start.seq, t.seq, t.floor, t.public, e.key, e.seq, e.data
+		FROM topics t CROSS JOIN installation i
+		CROSS JOIN LATERAL (SELECT CASE WHEN i.epoch::text = $2 AND $3 BETWEEN t.floor AND t.seq THEN $3 ELSE 0 END) AS start (seq)
+		LEFT JOIN topic_entries e ON e.topic = $1 AND e.seq > start.seq
+		WHERE t.name = $1`, topic, epoch, since) // ForEachRow reports the error
+	_, err := pgx.ForEachRow(rows, []any{&c.Epoch, &c.After, &c.Seq, &c.Floor, &c.Public, &key, &seq, &data}, func() error {
+		c.Removed = false
+		if key != nil {
+			c.Entries = append(c.Entries, TopicEntry{Key: *key, Seq: *seq, Data: data})
+		}
+		return nil
+	})
+	return c, refusal(err)
+}
+
+// TopicHeads returns the epoch, and the sequence number of each topic that exists.
+func (s *Store) TopicHeads(ctx context.Context, topics []string) (epoch string, heads map[string]uint64, err error) {
+	ctx, cancel := context.WithTimeout(ctx, connectTimeout)
+	defer cancel()
+	heads = make(map[string]uint64, len(topics))
+	var name *string
+	var seq *uint64
+	rows, _ := s.readPath.Query(ctx, `SELECT epoch, name, seq FROM installation LEFT JOIN topics ON name = ANY ($1)`, topics)
+	_, err = pgx.ForEachRow(rows, []any{&epoch, &name, &seq}, func() error {
+		if name != nil {
+			heads[*name] = *seq
+		}
+		return nil
+	})
+	return epoch, heads, refusal(err)
+}
+
+// Reader is someone who wants, or has, a topic.
+type Reader struct {
+	Caller model.Caller
+	Topic  model.Topic
+}
+
+// ReaderAccess returns each reader's present access to the tournament behind
+// their topic, in one query: nil where there is no such tournament, and with the
+// zero User where the sign-in has ended.
+func (s *Store) ReaderAccess(ctx context.Context, readers []Reader) (access []*model.Access, err error) {
+	err = s.asOwner(ctx, s.readPath, func(tx *Tx) error {
+		queueRows(tx, &access, func(row pgx.CollectableRow) (*model.Access, error) {
+			var u model.User
+			var m memberRow
+			var public *bool
+			if err := row.Scan(append(m.fields(), &u.Active, &u.Role, &public)...); err != nil || public == nil {
+				return nil, err
+			}
+			return new(m.access(u, "", *public)), nil
+		}, `SELECT `+memberColumns+`, u.id IS NOT NULL, coalesce(u.role, ''), t.visibility = 'public'
+			FROM unnest($1::text[], $2::text[]::uuid[]) WITH ORDINALITY AS reader (session_id, entity_id, n)
+			LEFT JOIN sessions s ON s.id = nullif(reader.session_id, '')::uuid
+			LEFT JOIN users u ON u.id = s.user_id AND u.active
+			LEFT JOIN fixtures f ON f.id = reader.entity_id
+			LEFT JOIN tournaments t ON t.id = coalesce(f.tournament_id, reader.entity_id)
+			LEFT JOIN members m ON m.tournament_id = t.id AND m.user_id = u.id
+			ORDER BY n`,
+			column(readers, func(r *Reader) string { return r.Caller.SessionID }),
+			column(readers, func(r *Reader) string { return r.Topic.ID }))
+		return nil
+	})
+	return access, err
+}
