@@ -1,0 +1,73 @@
+package hub
+
+import (
+	"encoding/binary"
+	"encoding/json"
+	"math"
+	"slices"
+)
+
+// frame is a finished, unmasked WebSocket text frame. It is shared between
+// connections, and so never changed.
+type frame []byte
+
+const (
+	finalText  = 0x81
+	finalClose = 0x88
+)
+
+var heartbeat = textFrame([]byte(`{"type":"heartbeat"}`))
+
+// newFrame returns a header with room behind it for a payload of n bytes.
+func newFrame(n int) frame {
+	f := append(make(frame, 0, 10+n), finalText)
+	switch {
+	case n < 126:
+		return append(f, byte(n))
+	case n <= math.MaxUint16:
+		return binary.BigEndian.AppendUint16(append(f, 126), uint16(n))
+	}
+	return binary.BigEndian.AppendUint64(append(f, 127), uint64(n))
+}
+
+func textFrame(payload []byte) frame {
+	return append(newFrame(len(payload)), payload...)
+}
+
+func (f frame) payload() []byte {
+	switch f[1] {
+	case 126:
+		return f[4:]
+	case 127:
+		return f[10:]
+	}
+	return f[2:]
+}
+
+// topicFrame makes a snapshot or an update from members of the form "key":document.
+func topicFrame(kind, topic, cursor string, members [][]byte) frame {
+	name, _ := json.Marshal(topic) // a string always encodes
+	head := slices.Concat([]byte(`{"type":"`+kind+`","topic":`), name, []byte(`,"cursor":"`+cursor+`","entries":{`))
+	size := len(head) + max(len(members)-1, 0) + len("}}")
+	for _, member := range members {
+		size += len(member)
+	}
+	f := append(newFrame(size), head...)
+	for i, member := range members {
+		if i > 0 {
+			f = append(f, ',')
+		}
+		f = append(f, member...)
+	}
+	return append(f, "}}"...)
+}
+
+func unsubscribedFrame(topic, code, reason string) frame {
+	payload, _ := json.Marshal(struct { // strings always encode
+		Type  string `json:"type"`
+		Topic string `json:"topic"`
+		Code  string `json:"code"`
+		Error string `json:"error"`
+	}{"unsubscribed", topic, code, reason})
+	return textFrame(payload)
+}

@@ -1,0 +1,202 @@
+package hub
+
+import (
+	"context"
+	"errors"
+	"runtime"
+	"sync"
+	"sync/atomic"
+	"time"
+)
+
+// MaxTopics is how many topics one connection may hold.
+const MaxTopics = 128
+
+// MaxMessage is the longest message that a socket may send, in bytes. A longer
+// one closes it with code 1009.
+const MaxMessage = 64 << 10
+
+const (
+	heartbeatAfter = 25 * time.Second
+	stallLimit     = time.Minute     // without progress on a write, before a connection is dropped
+	linger         = 5 * time.Second // of a topic that everyone has left, for those who reconnect
+	tidyEvery      = time.Second
+	closeGrace     = 2 * time.Second
+)
+
+// Errors that a caller can act on.
+var (
+	// ErrNoTopic is what a [Source] returns for a topic that does not exist.
+	ErrNoTopic       = errors.New("no such topic")
+	ErrTooManyTopics = errors.New("too many topics on one connection")
+	// ErrFull refuses a connection beyond Options.MaxConns, or during shutdown.
+	ErrFull = errors.New("no room for another connection")
+)
+
+// Source is where topics come from.
+type Source interface {
+	// Load returns the change from a position to the present, or the whole topic
+	// if it cannot go on from there. A first load has a zero Seq.
+	Load(ctx context.Context, from Position) (Change, error)
+	// Hold says that the hub has begun, or ceased, to want a topic's changes.
+	// It must not block or call the hub.
+	Hold(topic string, held bool)
+}
+
+// Position is a point in a topic's history. Sequence numbers start at one and
+// compare only within an epoch.
+type Position struct {
+	Topic, Epoch string
+	Seq          uint64
+}
+
+// Change takes a topic from sequence number After to the embedded Position.
+type Change struct {
+	Position
+	After   uint64 // zero when Entries are the whole topic
+	Floor   uint64 // of a whole topic: tombstones up to here are missing
+	Entries []Entry
+	// Restricted topics go only to subscriptions that have been granted.
+	Restricted bool
+}
+
+// Entry is a key's document, or its tombstone if Data is nil. Data must be
+// JSON in UTF-8 on one line.
+type Entry struct {
+	Key  string
+	Seq  uint64
+	Data []byte
+}
+
+// Options tune a hub. The zero value is the default.
+type Options struct {
+	MaxConns  int           // zero means no limit
+	Heartbeat time.Duration // silence before a heartbeat; 25 s by default
+	Stall     time.Duration // a write may make no progress for this long; a minute by default
+}
+
+// Stats are a hub's running totals and present sizes.
+type Stats struct {
+	Conns, Topics int
+	Parked        int    // connections waiting for their peer to read
+	Messages      uint64 // snapshots and updates sent
+	Loads         uint64 // calls of Source.Load, first loads included
+	Stalled       uint64 // connections dropped for not reading
+}
+
+// Hub is safe for concurrent use. It delivers while [Hub.Run] runs.
+type Hub struct {
+	source   Source
+	options  Options
+	sweepers []*sweeper
+	started  time.Time
+
+	// ctx ends with Run; work counts every goroutine that Run waits for.
+	ctx      context.Context
+	stop     context.CancelFunc
+	work     sync.WaitGroup
+	spawning sync.RWMutex // orders spawn against the end of ctx
+
+	mu      sync.RWMutex
+	topics  map[string]*topic
+	conns   map[*Conn]struct{}
+	seats   int // connections, with those still in their handshake
+	joined  int // connections ever, to deal them out to sweepers
+	closing bool
+
+	parked                   atomic.Int64
+	messages, loads, stalled atomic.Uint64
+}
+
+// New returns a hub that loads its topics from source.
+func New(source Source, options Options) *Hub {
+	if options.Heartbeat == 0 {
+		options.Heartbeat = heartbeatAfter
+	}
+	if options.Stall == 0 {
+		options.Stall = stallLimit
+	}
+	h := &Hub{source: source, options: options, started: time.Now(), topics: map[string]*topic{}, conns: map[*Conn]struct{}{}}
+	h.ctx, h.stop = context.WithCancel(context.Background())
+	for i := range runtime.GOMAXPROCS(0) {
+		h.sweepers = append(h.sweepers, &sweeper{index: i, wake: make(chan struct{}, 1)})
+	}
+	return h
+}
+
+// Run delivers until ctx ends. It then lets commands in progress finish, closes
+// every socket with code 1012, which tells clients to come back, and returns
+// once all of its goroutines have.
+func (h *Hub) Run(ctx context.Context) {
+	for _, s := range h.sweepers {
+		h.work.Go(func() { s.run(h.ctx) })
+	}
+	ticker := time.NewTicker(min(tidyEvery, h.options.Heartbeat/4))
+	defer ticker.Stop()
+	for ctx.Err() == nil {
+		select {
+		case <-ticker.C:
+			h.sendHeartbeats()
+			h.dropUnusedTopics()
+		case <-ctx.Done():
+		}
+	}
+
+	h.mu.Lock()
+	h.closing = true
+	h.mu.Unlock()
+	var leaving sync.WaitGroup
+	for _, c := range h.connections() {
+		leaving.Go(c.sendAway)
+	}
+	leaving.Wait()
+	h.spawning.Lock()
+	h.stop()
+	h.spawning.Unlock()
+	h.work.Wait()
+}
+
+// spawn runs fn as part of the hub's work, unless the hub has stopped.
+func (h *Hub) spawn(fn func()) bool {
+	h.spawning.RLock()
+	defer h.spawning.RUnlock()
+	if h.ctx.Err() != nil {
+		return false
+	}
+	h.work.Go(fn)
+	return true
+}
+
+// Stats returns the hub's figures.
+func (h *Hub) Stats() Stats {
+	h.mu.RLock()
+	defer h.mu.RUnlock()
+	return Stats{
+		Conns: len(h.conns), Topics: len(h.topics), Parked: int(h.parked.Load()),
+		Messages: h.messages.Load(), Loads: h.loads.Load(), Stalled: h.stalled.Load(),
+	}
+}
+
+// clock is monotonic time in a form that is cheap to keep for each connection.
+func (h *Hub) clock() time.Duration { return time.Since(h.started) }
+
+func (h *Hub) connections() []*Conn {
+	h.mu.RLock()
+	defer h.mu.RUnlock()
+	conns := make([]*Conn, 0, len(h.conns))
+	for c := range h.conns {
+		conns = append(conns, c)
+	}
+	return conns
+}
+
+func (h *Hub) sendHeartbeats() {
+	due := h.clock() - h.options.Heartbeat
+	for _, c := range h.connections() {
+		c.mu.Lock()
+		if c.lastSent <= due && !c.parked {
+			c.enqueue(c.encode(heartbeat))
+		}
+		c.mu.Unlock()
+	}
+}

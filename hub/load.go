@@ -1,0 +1,201 @@
+package hub
+
+import (
+	"context"
+	"errors"
+)
+
+// loader runs one Source.Load at a time for a topic. It is under topic.mu.
+type loader struct {
+	running *load    // in flight
+	next    *load    // asked for while running was; it starts when that ends
+	heard   Position // the newest change that could not be applied
+}
+
+type load struct {
+	done chan struct{}
+	err  error // set before done is closed
+}
+
+func (l *load) wait(ctx context.Context) error {
+	select {
+	case <-l.done:
+		return l.err
+	case <-ctx.Done():
+		return ctx.Err()
+	}
+}
+
+// Publish applies a change to its topic, if the hub holds that. Changes may come
+// late, twice or not at all: a gap is filled from the Source. The hub keeps
+// nothing of c.
+func (h *Hub) Publish(c Change) {
+	t := h.held(c.Topic)
+	if t == nil {
+		return
+	}
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	switch {
+	case t.gone, c.Epoch == t.epoch && c.Seq <= t.seq:
+	case c.Epoch == t.epoch && c.After <= t.seq:
+		t.apply(c)
+		h.announce(t)
+	default:
+		t.heard = c.Position
+		if t.running == nil {
+			h.reload(t)
+		}
+	}
+}
+
+// Refresh has a topic brought up to date from the Source, without waiting for it.
+func (h *Hub) Refresh(topic string) {
+	if t := h.held(topic); t != nil {
+		t.mu.Lock()
+		defer t.mu.Unlock()
+		h.reload(t)
+	}
+}
+
+// Positions returns where each of the named topics stands, or each held topic if
+// none is named. One that is still loading has a zero Seq.
+func (h *Hub) Positions(topics ...string) []Position {
+	var positions []Position
+	add := func(t *topic) {
+		t.mu.Lock()
+		defer t.mu.Unlock()
+		positions = append(positions, Position{Topic: t.name, Epoch: t.epoch, Seq: t.seq})
+	}
+	h.mu.RLock()
+	defer h.mu.RUnlock()
+	for _, name := range topics {
+		if t := h.topics[name]; t != nil {
+			add(t)
+		}
+	}
+	if len(topics) == 0 {
+		for _, t := range h.topics {
+			add(t)
+		}
+	}
+	return positions
+}
+
+func (h *Hub) held(name string) *topic {
+	h.mu.RLock()
+	defer h.mu.RUnlock()
+	return h.topics[name]
+}
+
+// reload returns a load that starts no earlier than now. t.mu is held.
+func (h *Hub) reload(t *topic) *load {
+	if t.running != nil {
+		if t.next == nil {
+			t.next = &load{done: make(chan struct{})}
+		}
+		return t.next
+	}
+	l := &load{done: make(chan struct{})}
+	if !h.spawn(func() { h.runLoads(t) }) {
+		l.err = ErrFull
+		close(l.done)
+		return l
+	}
+	t.running = l
+	return l
+}
+
+func (h *Hub) runLoads(t *topic) {
+	t.mu.Lock()
+	for t.running != nil {
+		from := Position{Topic: t.name, Epoch: t.epoch, Seq: t.seq}
+		t.heard = Position{}
+		t.mu.Unlock()
+		h.loads.Add(1)
+		c, err := h.source.Load(h.ctx, from)
+		if errors.Is(err, ErrNoTopic) {
+			h.forget(t)
+		}
+		t.mu.Lock()
+
+		switch {
+		case errors.Is(err, ErrNoTopic):
+			t.gone = true
+			t.revision.Add(1)
+		case err != nil: // subscribers keep what they have; whoever watches Positions tries again
+		case c.Epoch != t.epoch, c.Seq < from.Seq, c.After == 0 && c.Seq > t.seq:
+			t.replace(c)
+		case c.Seq > t.seq:
+			t.apply(c)
+		}
+		h.announce(t)
+		t.running.err = err
+		close(t.running.done)
+
+		t.running, t.next = t.next, nil
+		if t.running == nil && err == nil && t.heard.Seq > 0 && (t.heard.Epoch != t.epoch || t.heard.Seq > t.seq) {
+			t.running = &load{done: make(chan struct{})}
+		}
+	}
+	t.mu.Unlock()
+}
+
+// hold returns a loaded topic, which stays in memory until it is released.
+// However many ask at once, it is loaded once.
+func (h *Hub) hold(ctx context.Context, name string) (*topic, error) {
+	h.mu.Lock()
+	t := h.topics[name]
+	if t == nil {
+		t = &topic{name: name, audience: make([]audience, len(h.sweepers))}
+		h.topics[name] = t
+		h.source.Hold(name, true)
+	}
+	t.holders++
+	h.mu.Unlock()
+
+	t.mu.Lock()
+	var first *load
+	if t.seq == 0 {
+		if first = t.running; first == nil {
+			first = h.reload(t)
+		}
+	}
+	t.mu.Unlock()
+	if first != nil {
+		if err := first.wait(ctx); err != nil {
+			h.release(t)
+			return nil, err
+		}
+	}
+	return t, nil
+}
+
+func (h *Hub) release(t *topic) {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	t.holders--
+	t.idleSince = h.clock()
+}
+
+func (h *Hub) dropUnusedTopics() {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	due := h.clock() - linger
+	for name, t := range h.topics {
+		if t.holders == 0 && t.idleSince <= due {
+			delete(h.topics, name)
+			h.source.Hold(name, false)
+		}
+	}
+}
+
+// forget drops a topic that does not exist, so that the next to ask looks again.
+func (h *Hub) forget(t *topic) {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	if h.topics[t.name] == t {
+		delete(h.topics, t.name)
+		h.source.Hold(t.name, false)
+	}
+}

@@ -1,0 +1,188 @@
+package hub
+
+import (
+	"context"
+	"slices"
+)
+
+// Subscription asks for a topic.
+type Subscription struct {
+	Topic string
+	// Since is a cursor to resume from, or several joined by commas. Without a
+	// usable one, the subscription starts with a snapshot.
+	Since string
+	// Authorize is called only if the topic is restricted, and grants it by
+	// returning nil.
+	Authorize func(context.Context) error
+	// Reply, if any, is sent just ahead of the topic's first message.
+	Reply []byte
+}
+
+// subscription is a connection's place in a topic. It is under Conn.mu.
+type subscription struct {
+	conn     *Conn
+	topic    *topic
+	revision uint64 // of the topic when last looked at
+	history  uint64 // of the topic, to which seq belongs
+	seq      uint64 // sent up to here; zero when a snapshot is due
+	mark     string // of the cursor for seq
+	fresh    bool   // is owed a first message, even an empty one
+	granted  bool
+	slot     int // in its audience, under sweeper.mu
+}
+
+// Subscribe starts a subscription, or starts it again if there is one. Its error
+// is the Source's, Authorize's, or one of this package's; nothing has then been sent.
+func (c *Conn) Subscribe(ctx context.Context, s Subscription) error {
+	c.mu.Lock()
+	full := len(c.subs) >= MaxTopics && c.find(s.Topic) == nil
+	c.mu.Unlock()
+	if full {
+		return ErrTooManyTopics
+	}
+	t, err := c.hub.hold(ctx, s.Topic)
+	if err != nil {
+		return err
+	}
+	sub, err := c.prepare(ctx, t, s)
+	if err != nil {
+		c.hub.release(t)
+		return err
+	}
+
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if c.ended {
+		c.hub.release(t)
+		return nil
+	}
+	c.drop(c.find(s.Topic))
+	c.subs = append(c.subs, sub)
+	c.sweeper.join(sub)
+	if s.Reply != nil {
+		c.enqueue(c.encode(textFrame(s.Reply)))
+	} else {
+		c.flush(nil)
+	}
+	return nil
+}
+
+func (c *Conn) prepare(ctx context.Context, t *topic, s Subscription) (*subscription, error) {
+	sub := &subscription{conn: c, topic: t, fresh: true}
+	t.mu.Lock()
+	if t.seqOf(s.Since) > t.seq { // perhaps from a node that is ahead of this one
+		catchUp := c.hub.reload(t)
+		t.mu.Unlock()
+		if err := catchUp.wait(ctx); err != nil {
+			return nil, err
+		}
+		t.mu.Lock()
+	}
+	if seq := t.seqOf(s.Since); seq <= t.seq {
+		sub.history, sub.mark, sub.seq = t.history, t.mark, seq
+	}
+	restricted := t.restricted
+	t.mu.Unlock()
+
+	if restricted {
+		if err := s.Authorize(ctx); err != nil {
+			return nil, err
+		}
+		sub.granted = true
+	}
+	return sub, nil
+}
+
+// Unsubscribe ends a subscription, if there is one. Nothing of that topic
+// follows a message that is sent afterwards.
+func (c *Conn) Unsubscribe(topic string) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.drop(c.find(topic))
+}
+
+// Refuse tells the peer that it has not, or no longer has, a topic.
+func (c *Conn) Refuse(topic, code, reason string) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.drop(c.find(topic))
+	c.enqueue(c.encode(unsubscribedFrame(topic, code, reason)))
+}
+
+// Grant lets a restricted topic flow to this connection. Subscribers of a topic
+// that becomes restricted are sent nothing until they are granted or refused.
+func (c *Conn) Grant(topic string) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if sub := c.find(topic); sub != nil && !sub.granted {
+		sub.granted, sub.revision = true, 0
+		c.flush(nil)
+	}
+}
+
+// RestrictedAudience returns the subscribers of each restricted topic, so that
+// their rights can be checked again.
+func (h *Hub) RestrictedAudience() map[string][]*Conn {
+	audiences := map[string][]*Conn{}
+	h.mu.RLock()
+	defer h.mu.RUnlock()
+	for name, t := range h.topics {
+		t.mu.Lock()
+		if t.restricted {
+			for _, s := range h.sweepers {
+				audiences[name] = s.appendAudience(audiences[name], t)
+			}
+		}
+		t.mu.Unlock()
+	}
+	return audiences
+}
+
+// find needs c.mu.
+func (c *Conn) find(topic string) *subscription {
+	for _, sub := range c.subs {
+		if sub.topic.name == topic {
+			return sub
+		}
+	}
+	return nil
+}
+
+// drop ends sub, unless it is nil. c.mu is held.
+func (c *Conn) drop(sub *subscription) {
+	if sub == nil {
+		return
+	}
+	c.subs = slices.DeleteFunc(c.subs, func(s *subscription) bool { return s == sub })
+	c.sweeper.leave(sub)
+	c.hub.release(sub.topic)
+}
+
+// advance returns the message that makes sub current, or nil if none is due, and
+// counts it as sent. Conn.mu is held.
+func (sub *subscription) advance() (f frame, gone bool) {
+	t := sub.topic
+	if t.revision.Load() == sub.revision {
+		return nil, false
+	}
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	sub.revision = t.revision.Load()
+	switch {
+	case t.gone:
+		return unsubscribedFrame(t.name, "not_found", "it has been deleted"), true
+	case !t.restricted:
+		sub.granted = false // a grant does not outlast the restriction
+	case !sub.granted:
+		return nil, false
+	}
+	if sub.history != t.history || sub.seq < t.floor {
+		sub.seq = 0
+	}
+	if sub.seq == t.seq && !sub.fresh {
+		return nil, false
+	}
+	f = t.frameSince(sub.seq)
+	sub.history, sub.mark, sub.seq, sub.fresh = t.history, t.mark, t.seq, false
+	return f, false
+}

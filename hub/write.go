@@ -1,0 +1,167 @@
+package hub
+
+import (
+	"errors"
+	"os"
+	"slices"
+	"time"
+)
+
+const (
+	// maxBacklog is how many bytes of replies may wait for a peer that is not
+	// reading before its next command, or ping, waits too.
+	maxBacklog = 256 << 10
+	// maxWrite is the size past which no further topic is added to one write.
+	maxWrite = 1 << 20
+	// maxChunk is the size of one blocking write, and so the least that counts as
+	// progress where a write cannot be resumed, as over TLS.
+	maxChunk = 32 << 10
+)
+
+// enqueue sends parts ahead of whatever the topics have. c.mu is held.
+func (c *Conn) enqueue(parts [][]byte) {
+	if c.ended || c.farewell {
+		return
+	}
+	c.backlog = append(c.backlog, parts...)
+	c.queued += length(parts)
+	c.flush(nil)
+}
+
+// awaitRoom blocks while the peer has left too many replies unread. c.mu is held.
+func (c *Conn) awaitRoom() {
+	for c.queued > maxBacklog && !c.ended {
+		c.drained.Wait()
+	}
+}
+
+// collect appends all that the connection lacks, and counts it as sent. more is
+// set if it stopped early at maxWrite. c.mu is held.
+func (c *Conn) collect(parts [][]byte) (_ [][]byte, more bool) {
+	if c.backlog != nil {
+		parts = append(parts, c.backlog...)
+		c.backlog, c.queued = nil, 0
+		c.drained.Broadcast()
+	}
+	if c.farewell {
+		return parts, false
+	}
+	size := 0
+	for i := 0; i < len(c.subs); i++ {
+		if size > maxWrite {
+			// Those that have been served go to the back, so that none is starved.
+			c.subs = append(c.subs[i:len(c.subs):len(c.subs)], c.subs[:i]...)
+			return parts, true
+		}
+		sub := c.subs[i]
+		f, gone := sub.advance()
+		if f == nil {
+			continue
+		}
+		if gone {
+			c.drop(sub)
+			i--
+		} else {
+			c.hub.messages.Add(1)
+		}
+		size += len(f)
+		if c.stream {
+			parts = c.appendEvent(parts, f)
+		} else {
+			parts = append(parts, f)
+		}
+	}
+	return parts, false
+}
+
+// flush gives the connection all that it lacks in one write that does not block.
+// What is left over parks it. scratch is space to work in. c.mu is held.
+func (c *Conn) flush(scratch [][]byte) {
+	if c.parked || c.ended {
+		return
+	}
+	parts, more := c.collect(scratch)
+	if len(parts) == 0 {
+		return
+	}
+	c.lastSent = c.hub.clock()
+	n, err := c.transport.tryWrite(parts)
+	if err != nil {
+		c.endLocked()
+		return
+	}
+	if parts = skip(parts, n); len(parts) > 0 || more {
+		c.parked = true
+		c.hub.parked.Add(1)
+		rest := append([][]byte(nil), parts...)
+		c.hub.work.Go(func() { c.drain(rest) })
+	}
+}
+
+// drain writes at the peer's pace until the connection has caught up.
+func (c *Conn) drain(parts [][]byte) {
+	for {
+		err := c.writeAll(parts)
+		c.mu.Lock()
+		if err != nil {
+			c.endLocked()
+		}
+		c.lastSent = c.hub.clock()
+		if parts, _ = c.collect(nil); len(parts) == 0 {
+			c.parked = false
+			c.hub.parked.Add(-1)
+			c.drained.Broadcast()
+			c.mu.Unlock()
+			return
+		}
+		c.mu.Unlock()
+	}
+}
+
+// writeAll gives up only when a whole stall limit passes without progress.
+func (c *Conn) writeAll(parts [][]byte) error {
+	for len(parts) > 0 {
+		n, err := c.transport.write(nextChunk(parts), time.Now().Add(c.hub.options.Stall))
+		if timedOut := errors.Is(err, os.ErrDeadlineExceeded); timedOut && n == 0 {
+			c.hub.stalled.Add(1)
+			return err
+		} else if err != nil && !timedOut {
+			return err
+		}
+		parts = skip(parts, n)
+	}
+	return nil
+}
+
+// nextChunk returns the start of parts as one slice. It copies only small parts,
+// so that stalled readers go on sharing the large ones.
+func nextChunk(parts [][]byte) []byte {
+	size, n := len(parts[0]), 1
+	for n < len(parts) && size+len(parts[n]) <= maxChunk {
+		size += len(parts[n])
+		n++
+	}
+	if n == 1 {
+		return parts[0][:min(size, maxChunk)]
+	}
+	return slices.Concat(parts[:n]...)
+}
+
+// skip drops the first n bytes of parts.
+func skip(parts [][]byte, n int) [][]byte {
+	for len(parts) > 0 && n >= len(parts[0]) {
+		n -= len(parts[0])
+		parts = parts[1:]
+	}
+	if n > 0 {
+		parts[0] = parts[0][n:]
+	}
+	return parts
+}
+
+func length(parts [][]byte) (n int) {
+	for _, part := range parts {
+		n += len(part)
+	}
+	return n
+}
