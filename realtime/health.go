@@ -1,0 +1,47 @@
+package realtime
+
+import (
+	"context"
+	"log/slog"
+	"sync/atomic"
+	"time"
+)
+
+// health is whether one dependency works. It logs once on each change.
+type health struct {
+	log          *slog.Logger
+	lost, regain string
+	down         atomic.Bool
+}
+
+// observe takes the outcome of using the dependency, and reports whether it has
+// just come back.
+func (h *health) observe(err error) (recovered bool) {
+	if h.down.Swap(err != nil) == (err != nil) {
+		return false
+	}
+	if err != nil {
+		h.log.Warn(h.lost, "error", err)
+		return false
+	}
+	h.log.Info(h.regain)
+	return true
+}
+
+// pause sleeps, unless ctx ends first.
+func pause(ctx context.Context, d time.Duration) {
+	timer := time.NewTimer(d)
+	defer timer.Stop()
+	select {
+	case <-timer.C:
+	case <-ctx.Done():
+	}
+}
+
+// signal wakes the receiver of a channel with room for one, and never blocks.
+func signal(c chan<- struct{}) {
+	select {
+	case c <- struct{}{}:
+	default:
+	}
+}

@@ -1,0 +1,140 @@
+package realtime
+
+import (
+	"context"
+	"log/slog"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"scorehub/internal/model"
+	"scorehub/store"
+)
+
+const (
+	batchRows     = 1000
+	pollEvery     = 500 * time.Millisecond // backs up NOTIFY, and a node that died after its commit
+	setAsideFor   = 30 * time.Second
+	relistenAfter = time.Second
+)
+
+// relay drains the outbox into topics.
+type relay struct {
+	store     *store.Store
+	standings Standings
+	deliver   func([]store.TopicChange)
+	log       *slog.Logger
+	wake      chan struct{}
+
+	database, listener health
+	rows, setAside     atomic.Uint64
+
+	// A ticket is the number of reasons to drain that there have been so far.
+	asked   atomic.Uint64
+	mu      sync.Mutex
+	served  uint64        // the ticket when the last finished drain began
+	settled chan struct{} // closed and replaced when served is set
+}
+
+func (r *relay) ticket() uint64 { return r.store.Writes() + r.asked.Load() }
+
+func (r *relay) ask() {
+	r.asked.Add(1)
+	signal(r.wake)
+}
+
+// await reports whether all that had been asked for was attempted within the limit.
+func (r *relay) await(ctx context.Context, limit time.Duration) bool {
+	ticket := r.ticket()
+	var timeout <-chan time.Time
+	for {
+		r.mu.Lock()
+		served, settled := r.served, r.settled
+		r.mu.Unlock()
+		if served >= ticket {
+			return true
+		}
+		if timeout == nil {
+			timeout = time.After(limit)
+		}
+		select {
+		case <-settled:
+		case <-timeout:
+			return false
+		case <-ctx.Done():
+			return false
+		}
+	}
+}
+
+func (r *relay) run(ctx context.Context) {
+	poll := time.NewTicker(pollEvery)
+	defer poll.Stop()
+	for ctx.Err() == nil {
+		ticket := r.ticket()
+		r.database.observe(r.drain(ctx))
+		r.mu.Lock()
+		r.served = ticket
+		close(r.settled)
+		r.settled = make(chan struct{})
+		r.mu.Unlock()
+
+		select {
+		case <-r.store.Wrote():
+		case <-r.wake:
+		case <-poll.C:
+		case <-ctx.Done():
+		}
+	}
+}
+
+// drain relays until a batch is not full. When one fails for a reason of its own,
+// smaller ones find the row to blame, which is set aside so that it blocks nothing.
+func (r *relay) drain(ctx context.Context) error {
+	for limit := batchRows; ctx.Err() == nil; {
+		taken := 0
+		changes, err := r.store.Relay(ctx, limit, func(batch *store.Batch) (*store.Rendering, error) {
+			taken = batch.Rows
+			return render(batch, r.standings)
+		})
+		switch {
+		case err == nil:
+			r.rows.Add(uint64(taken))
+			r.deliver(changes)
+			if taken < limit {
+				return nil
+			}
+			limit = min(2*limit, batchRows)
+		case model.CodeOf(err) == model.Unavailable:
+			return err
+		case limit > 1:
+			limit /= 2
+		default:
+			kind, id, asideErr := r.store.SetAside(ctx, err.Error(), setAsideFor)
+			if asideErr != nil {
+				return asideErr
+			}
+			if id == "" {
+				return err // no row was to blame
+			}
+			r.setAside.Add(1)
+			r.log.Error("a change cannot be published and is set aside; correct the row and it will be",
+				"kind", kind, "id", id, "error", err)
+		}
+	}
+	return nil
+}
+
+func (r *relay) listen(ctx context.Context) {
+	for {
+		err := r.store.Listen(ctx, func() {
+			r.listener.observe(nil)
+			r.ask() // for what was written while nobody listened
+		}, r.ask)
+		if ctx.Err() != nil {
+			return
+		}
+		r.listener.observe(err)
+		pause(ctx, relistenAfter)
+	}
+}

@@ -1,0 +1,165 @@
+package realtime
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"slices"
+	"time"
+
+	"scorehub/internal/model"
+	"scorehub/store"
+)
+
+// Standings computes a table.
+type Standings func(model.Season) ([]model.Row, error)
+
+// renderer turns a batch into the documents of topics.
+type renderer struct {
+	store.Rendering
+	err error // the first
+}
+
+func render(batch *store.Batch, standings Standings) (*store.Rendering, error) {
+	r := &renderer{Rendering: store.Rendering{Public: map[string]bool{model.TopicLive: true}}}
+	for id, t := range batch.Tournaments {
+		r.tournament(id, t, standings)
+	}
+	present := map[string]bool{}
+	for _, f := range batch.Fixtures {
+		present[f.ID] = r.fixture(f, batch.Tournaments[f.TournamentID])
+	}
+	r.feeds(batch, present)
+	return &r.Rendering, r.err
+}
+
+func topic(kind, id string) string { return model.Topic{Kind: kind, ID: id}.String() }
+
+func (r *renderer) encode(document any) []byte {
+	data, err := json.Marshal(document)
+	if err != nil && r.err == nil {
+		r.err = err
+	}
+	return data
+}
+
+func (r *renderer) put(topic, key string, data []byte) {
+	r.Documents = append(r.Documents, store.Document{Topic: topic, Key: key, Data: data})
+}
+
+func (r *renderer) tournament(id string, t *store.TournamentState, standings Standings) {
+	fixtures, leaderboard := topic(model.TopicTournament, id), topic(model.TopicLeaderboard, id)
+	if t == nil {
+		r.Removed = append(r.Removed, fixtures, leaderboard)
+		return
+	}
+	r.Public[fixtures], r.Public[leaderboard] = t.Visibility == model.Public, t.Visibility == model.Public
+	if t.Changed {
+		r.put(fixtures, "tournament:"+id, r.encode(t.Tournament))
+	}
+	if t.Season == nil {
+		return
+	}
+	rows, err := standings(*t.Season)
+	if err != nil && r.err == nil {
+		r.err = fmt.Errorf("the table of tournament %s: %w", id, err)
+	}
+	written := make(map[string]bool, len(rows))
+	for _, row := range rows {
+		written[row.ID] = true
+		r.put(leaderboard, "row:"+row.ID, r.encode(row))
+	}
+	for _, team := range t.Teams {
+		if !written[team] {
+			written[team] = true
+			r.put(leaderboard, "row:"+team, nil)
+		}
+	}
+}
+
+// fixture reports whether the fixture still exists.
+func (r *renderer) fixture(f store.FixtureState, t *store.TournamentState) bool {
+	own, key := topic(model.TopicFixture, f.ID), "fixture:"+f.ID
+	var data, live []byte
+	if f.Fixture == nil || t == nil {
+		r.Removed = append(r.Removed, own)
+	} else {
+		data = r.encode(f.Fixture)
+		r.Public[own] = t.Visibility == model.Public
+		r.put(own, key, data)
+		if r.Public[own] && f.Fixture.Status == model.Live {
+			live = data
+		}
+	}
+	if t != nil {
+		r.put(topic(model.TopicTournament, t.ID), key, data)
+	}
+	r.put(model.TopicLive, key, live)
+	return data != nil
+}
+
+// feeds adds changes and incidents to their fixtures' topics, oldest first.
+func (r *renderer) feeds(batch *store.Batch, present map[string]bool) {
+	type item struct {
+		at            time.Time
+		fixtureID, id string
+		document      any
+	}
+	var items []item
+	for _, v := range batch.Versions {
+		if present[v.FixtureID] {
+			items = append(items, item{v.CreatedAt, v.FixtureID, v.ID, updateOf(v)})
+		}
+	}
+	for _, state := range batch.Incidents {
+		i, t := state.Incident, batch.Tournaments[state.TournamentID]
+		if exists, touched := present[i.FixtureID]; t != nil && (exists || !touched) {
+			r.Public[topic(model.TopicFixture, i.FixtureID)] = t.Visibility == model.Public
+			items = append(items, item{i.CreatedAt, i.FixtureID, i.ID, i})
+		}
+	}
+	slices.SortStableFunc(items, func(a, b item) int { return a.at.Compare(b.at) })
+	for _, it := range items {
+		r.Documents = append(r.Documents, store.Document{
+			Topic: topic(model.TopicFixture, it.fixtureID), Key: "update:" + it.id, Data: r.encode(it.document), Feed: true,
+		})
+	}
+}
+
+// update is the feed's document for one version of a fixture.
+type update struct {
+	ID        string            `json:"id"`
+	Type      string            `json:"type"`
+	FixtureID string            `json:"fixture_id"`
+	Version   int               `json:"version"`
+	Action    model.Action      `json:"action"`
+	UpdatedBy *model.Ref        `json:"updated_by"`
+	Changes   map[string]change `json:"changes"`
+	Note      *string           `json:"note"`
+	CreatedAt time.Time         `json:"created_at"`
+}
+
+type change struct {
+	From json.RawMessage `json:"from"`
+	To   json.RawMessage `json:"to"`
+}
+
+// shownColumns gives the public name of each column whose changes are told.
+var shownColumns = map[string]string{
+	"team_a_score": "team_a_score", "team_b_score": "team_b_score", "status": "status", "extra": "extra",
+	"scheduled_time": "scheduled_time", "venue": "venue", "group_name": "group", "round": "round",
+	"team_a_id": "team_a_id", "team_b_id": "team_b_id",
+}
+
+func updateOf(v model.Version) update {
+	changes := map[string]change{}
+	for column, field := range shownColumns {
+		if from, to := v.Before[column], v.After[column]; !bytes.Equal(from, to) {
+			changes[field] = change{from, to}
+		}
+	}
+	return update{
+		ID: v.ID, Type: "fixture_update", FixtureID: v.FixtureID, Version: v.Number, Action: v.Action,
+		UpdatedBy: v.Author, Changes: changes, Note: v.Note, CreatedAt: v.CreatedAt,
+	}
+}
