@@ -1,0 +1,120 @@
+package api
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"reflect"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"scorehub/internal/model"
+)
+
+const (
+	maxJSONBytes = 1 << 20
+	maxNesting   = 32
+)
+
+// checkJSON refuses what is not one JSON object that PostgreSQL could store.
+func checkJSON(data []byte) error {
+	if !utf8.Valid(data) {
+		return model.Malformed.Errorf("this is not JSON: it is not UTF-8 text")
+	}
+	if nesting(data) > maxNesting {
+		return model.TooLarge.Errorf("JSON may be nested at most %d deep", maxNesting)
+	}
+	if !json.Valid(data) {
+		return model.Malformed.Errorf("this is not JSON: %v", json.Unmarshal(data, new(any)))
+	}
+	if bytes.TrimSpace(data)[0] != '{' {
+		return model.Malformed.Errorf("this must be a JSON object")
+	}
+	if bytes.Contains(data, []byte(`\u0000`)) {
+		var fields map[string]any
+		if err := decodeFields(data, &fields); err != nil {
+			return err
+		}
+		for name, value := range fields {
+			if holdsNUL(value) {
+				return model.Invalid.Errorf("%.40s holds a NUL character, which text cannot; remove it", name)
+			}
+		}
+	}
+	return nil
+}
+
+// nesting returns the greatest depth of brackets outside strings.
+func nesting(data []byte) (deepest int) {
+	depth, quoted := 0, false
+	for i := 0; i < len(data); i++ {
+		switch c := data[i]; {
+		case c == '"':
+			quoted = !quoted
+		case quoted && c == '\\':
+			i++
+		case quoted:
+		case c == '{' || c == '[':
+			depth++
+			deepest = max(deepest, depth)
+		case c == '}' || c == ']':
+			depth--
+		}
+	}
+	return deepest
+}
+
+func holdsNUL(value any) bool {
+	switch v := value.(type) {
+	case string:
+		return strings.ContainsRune(v, 0)
+	case []any:
+		return slices.ContainsFunc(v, holdsNUL)
+	case map[string]any:
+		for key, member := range v {
+			if holdsNUL(key) || holdsNUL(member) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// decodeFields fills v from JSON that has passed checkJSON. An unknown field is
+// refused, since a misspelt expected_version must not pass for none.
+func decodeFields(data []byte, v any) error {
+	decoder := json.NewDecoder(bytes.NewReader(data))
+	decoder.DisallowUnknownFields()
+	decoder.UseNumber()
+	err := decoder.Decode(v)
+	if err == nil {
+		return nil
+	}
+	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+		// The path also names the Go structs that are embedded on the way.
+		path := slices.DeleteFunc(strings.Split(wrong.Field, "."), func(part string) bool { return part == "" || unicode.IsUpper(rune(part[0])) })
+		return model.Invalid.Errorf("%s must be %s, not %.40s", strings.Join(path, "."), kindOf(wrong.Type), wrong.Value)
+	}
+	if name, unknown := strings.CutPrefix(err.Error(), "json: unknown field "); unknown {
+		return model.Invalid.Errorf("%.60s is not a field of this request; check its spelling", name)
+	}
+	return model.Invalid.Errorf("%.200v", err)
+}
+
+func kindOf(t reflect.Type) string {
+	switch t.Kind() {
+	case reflect.Int:
+		return "a whole number"
+	case reflect.Float64:
+		return "a number"
+	case reflect.String:
+		return "a string"
+	case reflect.Bool:
+		return "true or false"
+	case reflect.Slice:
+		return "a list"
+	}
+	return "an object"
+}

@@ -1,0 +1,117 @@
+package api
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"errors"
+	"net/http"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/danielgtaylor/huma/v2"
+
+	"scorehub/hub"
+	"scorehub/internal/model"
+)
+
+// Codes that only a transport gives.
+const (
+	wrongMethod model.Code = "method_not_allowed"
+	internal    model.Code = "internal"
+)
+
+var statuses = map[model.Code]int{
+	model.Malformed:       http.StatusBadRequest,
+	model.Unauthenticated: http.StatusUnauthorized,
+	model.Forbidden:       http.StatusForbidden,
+	model.ResultFinal:     http.StatusForbidden,
+	model.NotFound:        http.StatusNotFound,
+	wrongMethod:           http.StatusMethodNotAllowed,
+	model.VersionConflict: http.StatusConflict,
+	model.Conflict:        http.StatusConflict,
+	model.TooLarge:        http.StatusRequestEntityTooLarge,
+	model.Invalid:         http.StatusUnprocessableEntity,
+	model.RateLimited:     http.StatusTooManyRequests,
+	internal:              http.StatusInternalServerError,
+	model.Unavailable:     http.StatusServiceUnavailable,
+}
+
+// failure is the body of every refusal.
+type failure struct {
+	Success    bool           `json:"success"`
+	Message    string         `json:"error" doc:"What is wrong and what to do."`
+	Code       model.Code     `json:"code"`
+	RetryAfter int            `json:"retry_after,omitempty" doc:"In seconds."`
+	Fixture    *model.Fixture `json:"fixture,omitempty" doc:"The current state, with version_conflict."`
+}
+
+func (f *failure) Error() string { return f.Message }
+
+func (f *failure) GetStatus() int { return statuses[f.Code] }
+
+func (f *failure) GetHeaders() http.Header {
+	headers := http.Header{}
+	if f.RetryAfter > 0 {
+		headers.Set("Retry-After", strconv.Itoa(f.RetryAfter))
+	}
+	if f.Code == model.Unauthenticated {
+		headers.Set("WWW-Authenticate", "Bearer")
+	}
+	return headers
+}
+
+// huma's own refusals, of a parameter or of a body's fields, take our shape too.
+// Its hook for that is a package variable.
+func init() {
+	huma.NewError = func(status int, message string, causes ...error) huma.StatusError {
+		var reasons []string
+		for _, cause := range causes {
+			if detail, ok := errors.AsType[*huma.ErrorDetail](cause); ok && detail.Location == "body" {
+				reasons = append(reasons, detail.Message)
+			} else if ok {
+				reasons = append(reasons, strings.TrimPrefix(detail.Location, "query.")+": "+detail.Message)
+			}
+		}
+		code := map[int]model.Code{http.StatusBadRequest: model.Malformed, http.StatusUnprocessableEntity: model.Invalid}[status]
+		return &failure{Code: cmp.Or(code, internal), Message: cmp.Or(strings.Join(reasons, "; "), message)}
+	}
+}
+
+// failure words any error for the caller, and logs one that is our own fault.
+func (a *API) failure(err error) *failure {
+	refusal, known := errors.AsType[*model.Error](err)
+	switch {
+	case known:
+	case errors.Is(err, hub.ErrNoTopic):
+		refusal = model.Absent("topic")
+	case errors.Is(err, hub.ErrTooManyTopics):
+		refusal = model.TooLarge.Errorf("one connection may hold at most %d topics; unsubscribe from one, or open another", hub.MaxTopics)
+	case errors.Is(err, hub.ErrFull), errors.Is(err, context.Canceled), errors.Is(err, context.DeadlineExceeded):
+		refusal = model.Unavailable.Errorf("this server is full, busy or stopping; try again shortly")
+		refusal.RetryAfter = 2 * time.Second
+	default:
+		a.config.Log.Error("a request failed", "error", err)
+		refusal = internal.Errorf("the server failed; its log says why")
+	}
+	if refusal.Cause != nil {
+		a.config.Log.Warn("a request was refused", "code", refusal.Code, "error", refusal.Cause)
+	}
+	if refusal.Code == model.Unavailable && refusal.RetryAfter == 0 {
+		refusal = &model.Error{Code: refusal.Code, Message: refusal.Message, RetryAfter: time.Second}
+	}
+	return &failure{Message: refusal.Message, Code: refusal.Code, RetryAfter: int(refusal.RetryAfter.Seconds()), Fixture: refusal.Fixture}
+}
+
+// fail answers a request outside huma with err, and returns the status.
+func (a *API) fail(w http.ResponseWriter, err error) int {
+	f := a.failure(err)
+	for name, values := range f.GetHeaders() {
+		w.Header()[name] = values
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(f.GetStatus())
+	_ = json.NewEncoder(w).Encode(f) // the caller may have gone
+	return f.GetStatus()
+}

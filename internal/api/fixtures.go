@@ -1,0 +1,48 @@
+package api
+
+import (
+	"context"
+	"net/http"
+
+	"scorehub/internal/model"
+	"scorehub/internal/service"
+)
+
+type fixtureAnswer struct {
+	Success yes           `json:"success"`
+	Fixture model.Fixture `json:"fixture"`
+}
+
+type fixturesAnswer struct {
+	Success  yes             `json:"success"`
+	Fixtures []model.Fixture `json:"fixtures"`
+	Total    int             `json:"total"`
+}
+
+type fixturesOfID struct {
+	ByID
+	ByStatus
+	Paging
+}
+
+func answerFixture(f model.Fixture, err error) (fixtureAnswer, error) {
+	return fixtureAnswer{Fixture: f}, err
+}
+
+func (a *API) fixtureRoutes() {
+	route(a, operation{id: "create_fixture", route: "POST /api/tournaments/{id}/fixtures", status: http.StatusCreated, summary: "Add a fixture"},
+		func(ctx context.Context, caller model.Caller, in *withIDAndBody[service.NewFixture]) (fixtureAnswer, error) {
+			return answerFixture(a.service.CreateFixture(ctx, caller, in.ID, in.Body))
+		})
+
+	route(a, operation{id: "list_fixtures", route: "GET /api/tournaments/{id}/fixtures", who: anyone, summary: "Fixtures, in order of play"},
+		func(ctx context.Context, caller model.Caller, in *fixturesOfID) (answer fixturesAnswer, err error) {
+			answer.Fixtures, answer.Total, err = a.service.Fixtures(ctx, caller, in.ID, in.Statuses, model.Page(in.Paging))
+			return answer, err
+		})
+
+	route(a, operation{id: "get_fixture", route: "GET /api/fixtures/{id}", who: anyone, summary: "One fixture"},
+		func(ctx context.Context, caller model.Caller, in *ByID) (fixtureAnswer, error) {
+			return answerFixture(a.service.Fixture(ctx, caller, in.ID))
+		})
+}

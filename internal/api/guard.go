@@ -1,0 +1,61 @@
+package api
+
+import (
+	"context"
+	"time"
+
+	"scorehub/hub"
+	"scorehub/internal/model"
+	"scorehub/internal/service"
+)
+
+const guardEvery = 500 * time.Millisecond
+
+// Run ends the subscriptions to private topics that are no longer allowed, until
+// ctx ends. It asks the database, so it sees a change of rights from any source
+// and needs no Redis. Public topics cost it nothing.
+func (a *API) Run(ctx context.Context) {
+	ticker := time.NewTicker(guardEvery)
+	defer ticker.Stop()
+	for {
+		select {
+		case <-ticker.C:
+			a.guard(ctx)
+		case <-ctx.Done():
+			return
+		}
+	}
+}
+
+func (a *API) guard(ctx context.Context) {
+	var readers []service.Reader
+	audiences := map[service.Reader][]*hub.Conn{}
+	for name, conns := range a.config.Hub.RestrictedAudience() {
+		topic, _ := model.ParseTopic(name) // it was parsed to be subscribed to
+		for _, c := range conns {
+			reader := service.Reader{Caller: c.Handler().(*peer).caller(), Topic: topic}
+			if audiences[reader] == nil {
+				readers = append(readers, reader)
+			}
+			audiences[reader] = append(audiences[reader], c)
+		}
+	}
+	if len(readers) == 0 {
+		return
+	}
+	refusals, err := a.service.CheckReaders(ctx, readers)
+	if err != nil {
+		return // while the database is away there are no changes to withhold
+	}
+	for i, reader := range readers {
+		for _, c := range audiences[reader] {
+			switch refusal := refusals[i]; {
+			case c.Handler().(*peer).caller() != reader.Caller: // renewed meanwhile; the next round decides
+			case refusal == nil:
+				c.Grant(reader.Topic.String())
+			default:
+				c.Refuse(reader.Topic.String(), string(refusal.Code), refusal.Message)
+			}
+		}
+	}
+}

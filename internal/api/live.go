@@ -1,0 +1,132 @@
+package api
+
+import (
+	"context"
+	"errors"
+	"net/http"
+	"slices"
+	"strings"
+	"sync/atomic"
+	"time"
+
+	"github.com/danielgtaylor/huma/v2"
+	"github.com/go-chi/chi/v5"
+	"golang.org/x/time/rate"
+
+	"scorehub/hub"
+	"scorehub/internal/model"
+	"scorehub/internal/service"
+)
+
+const subscribeTimeout = 10 * time.Second
+
+// peer is whoever is at the other end of one socket or event stream.
+type peer struct {
+	api      *API
+	identity atomic.Pointer[model.Caller] // nil for a stranger; also read by the guard
+	pace     *rate.Limiter                // made by the first command, which most spectators never send
+}
+
+func (p *peer) caller() model.Caller {
+	if caller := p.identity.Load(); caller != nil {
+		return *caller
+	}
+	return model.Caller{}
+}
+
+func (a *API) liveRoutes(router chi.Router) {
+	router.Get("/ws", func(w http.ResponseWriter, r *http.Request) {
+		if !strings.Contains(strings.ToLower(r.Header.Get("Upgrade")), "websocket") {
+			a.fail(w, model.Malformed.Errorf("this is a WebSocket; if a proxy is in front, it must pass on the Upgrade and Connection headers"))
+			return
+		}
+		a.connect(w, r, "", a.config.Hub.Accept)
+	})
+	router.Get("/api/stream", func(w http.ResponseWriter, r *http.Request) {
+		if !r.URL.Query().Has("topic") {
+			a.fail(w, model.Invalid.Errorf("topic is required, as in /api/stream?topic=live"))
+			return
+		}
+		a.connect(w, r, r.Header.Get("Last-Event-ID"), a.config.Hub.Stream)
+	})
+
+	topics := []*huma.Param{{
+		Name: "topic", In: "query", Explode: new(true), Description: "live, fixture:ID, tournament:ID or leaderboard:ID",
+		Schema: &huma.Schema{Type: huma.TypeArray, Items: &huma.Schema{Type: huma.TypeString}, MaxItems: new(hub.MaxTopics)},
+	}}
+	a.routes.OpenAPI().AddOperation(&huma.Operation{
+		OperationID: "socket", Method: http.MethodGet, Path: "/ws", Summary: "Topics and writes over a WebSocket", Parameters: topics,
+		Responses: map[string]*huma.Response{"101": {Description: "One JSON object to each text message."}},
+	})
+	a.routes.OpenAPI().AddOperation(&huma.Operation{
+		OperationID: "stream", Method: http.MethodGet, Path: "/api/stream", Summary: "Topics as server-sent events", Parameters: topics,
+		Responses: map[string]*huma.Response{"200": {
+			Description: "The socket's messages. Resumes from Last-Event-ID.",
+			Content:     map[string]*huma.MediaType{"text/event-stream": {}},
+		}},
+	})
+}
+
+// connect opens a socket or a stream, subscribed to the topics in its URL.
+func (a *API) connect(w http.ResponseWriter, r *http.Request, since string,
+	open func(http.ResponseWriter, *http.Request, hub.Handler, func(*hub.Conn)) error,
+) {
+	topics := r.URL.Query()["topic"]
+	if len(topics) > hub.MaxTopics {
+		a.fail(w, hub.ErrTooManyTopics)
+		return
+	}
+	p := &peer{api: a}
+	if r.Header.Get("Authorization") != "" {
+		caller, err := a.bearer(r)
+		if err != nil {
+			a.fail(w, err)
+			return
+		}
+		p.identity.Store(new(caller))
+	}
+	if len(topics) > 0 {
+		a.config.Settle(r.Context())
+	}
+	err := open(w, r, p, func(c *hub.Conn) {
+		for i, topic := range topics {
+			if slices.Contains(topics[:i], topic) {
+				continue
+			}
+			if err := p.subscribe(r.Context(), c, hub.Subscription{Topic: topic, Since: since}); err != nil {
+				f := a.failure(err)
+				c.Refuse(topic, string(f.Code), f.Message)
+			}
+		}
+	})
+	if errors.Is(err, hub.ErrFull) { // any other error has been answered
+		a.fail(w, err)
+	}
+}
+
+func (p *peer) subscribe(ctx context.Context, c *hub.Conn, s hub.Subscription) error {
+	topic, err := model.ParseTopic(s.Topic)
+	if err != nil {
+		return err
+	}
+	s.Authorize = func(ctx context.Context) error {
+		refusals, err := p.api.service.CheckReaders(ctx, []service.Reader{{Caller: p.caller(), Topic: topic}})
+		switch {
+		case err != nil || refusals[0] == nil:
+			return err
+		case refusals[0].Code == model.Forbidden:
+			return hub.ErrNoTopic // to an outsider, a private topic is one that does not exist
+		}
+		return refusals[0]
+	}
+	ctx, cancel := context.WithTimeout(ctx, subscribeTimeout)
+	defer cancel()
+	err = c.Subscribe(ctx, s)
+	if caller := p.caller(); errors.Is(err, hub.ErrNoTopic) && caller.UserID != "" {
+		// A lapsed sign-in gets the same answer for a topic that does not exist as for a private one.
+		if _, lapsed := p.api.service.Me(ctx, caller); lapsed != nil {
+			return lapsed
+		}
+	}
+	return err
+}

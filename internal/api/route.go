@@ -1,0 +1,184 @@
+package api
+
+import (
+	"bytes"
+	"context"
+	"io"
+	"net/http"
+	"strings"
+	"time"
+	"unicode/utf8"
+
+	"github.com/danielgtaylor/huma/v2"
+	"github.com/danielgtaylor/huma/v2/adapters/humachi"
+
+	"scorehub/internal/model"
+	"scorehub/internal/service"
+)
+
+// who says whom a route is for.
+type who int
+
+const (
+	signedIn  who = iota // needs a token
+	anyone               // a token, if there is one, must be good
+	tokenless            // a token is ignored, so that an expired one is no obstacle
+)
+
+// operation describes a route.
+type operation struct {
+	id, route string // route is "METHOD /path"
+	who       who
+	status    int // of a success; 200 if zero
+	summary   string
+	body      *huma.RequestBody // of a route that reads its own
+}
+
+// yes is the "success" of an answer, which is true without anyone setting it.
+type yes struct{}
+
+func (yes) MarshalJSON() ([]byte, error) { return []byte("true"), nil }
+
+type doneAnswer struct {
+	Success yes `json:"success"`
+}
+
+// Parameters that routes share. Their names are exported for huma's reflection.
+type (
+	// ByID is the id in a route's path.
+	ByID struct {
+		ID string `path:"id" doc:"A UUID."`
+	}
+	// Paging selects part of a list.
+	Paging struct {
+		Limit  int `query:"limit" default:"100" minimum:"1" maximum:"1000"`
+		Offset int `query:"offset" minimum:"0"`
+	}
+	// ByStatus filters fixtures.
+	ByStatus struct {
+		Statuses []model.Status `query:"status" enum:"scheduled,live,completed,postponed,cancelled" doc:"Any of these, joined by commas."`
+	}
+)
+
+type withBody[T any] struct{ Body T }
+
+type withIDAndBody[T any] struct {
+	ByID
+	Body T
+}
+
+type pageOfID struct {
+	ByID
+	Paging
+}
+
+type callerKey struct{}
+
+// route registers handle. Bodies are checked by the service, so that HTTP and the
+// socket refuse the same things in the same words; their tags only document them.
+func route[In, Answer any](a *API, op operation, handle func(context.Context, model.Caller, *In) (Answer, error)) {
+	method, path, _ := strings.Cut(op.route, " ")
+	described := huma.Operation{
+		OperationID: op.id, Method: method, Path: path, Summary: op.summary, DefaultStatus: op.status,
+		RequestBody: op.body, SkipValidateBody: true, MaxBodyBytes: -1,
+		Metadata: map[string]any{"who": op.who},
+	}
+	switch op.who {
+	case signedIn:
+		described.Security = []map[string][]string{{"bearer": {}}}
+	case anyone:
+		described.Security = []map[string][]string{{}, {"bearer": {}}}
+	}
+	huma.Register(a.routes, described, func(ctx context.Context, in *In) (*withBody[Answer], error) {
+		caller, _ := ctx.Value(callerKey{}).(model.Caller)
+		answer, err := handle(ctx, caller, in)
+		if err != nil {
+			return nil, a.failure(err)
+		}
+		return &withBody[Answer]{answer}, nil
+	})
+}
+
+// admit comes before every route: it checks the token and that the body is JSON
+// within bounds, and counts the outcome.
+func (a *API) admit(ctx huma.Context, next func(huma.Context)) {
+	started, op := time.Now(), ctx.Operation()
+	r, w := humachi.Unwrap(ctx)
+	w.Header().Set("Cache-Control", "no-store")
+
+	var caller model.Caller
+	var err error
+	if rule := op.Metadata["who"]; rule != tokenless {
+		if caller, err = a.bearer(r); err == nil && rule == signedIn {
+			err = service.SignedIn(caller)
+		}
+	}
+	if err == nil {
+		err = checkQuery(r)
+	}
+	if err == nil && op.RequestBody != nil && op.RequestBody.Content["application/json"] != nil {
+		err = checkBody(r)
+	}
+	if err != nil {
+		a.record("http", op.OperationID, a.fail(w, err), started)
+		return
+	}
+	ctx = huma.WithValue(ctx, callerKey{}, caller)
+	next(ctx)
+	a.record("http", op.OperationID, ctx.Status(), started)
+}
+
+// bearer returns the stranger for a request without a token.
+func (a *API) bearer(r *http.Request) (model.Caller, error) {
+	header := r.Header.Get("Authorization")
+	if header == "" {
+		return model.Caller{}, nil
+	}
+	scheme, token, _ := strings.Cut(header, " ")
+	if !strings.EqualFold(scheme, "Bearer") {
+		return model.Caller{}, model.Unauthenticated.Errorf(`the Authorization header must be "Bearer TOKEN"`)
+	}
+	return a.service.Authenticate(strings.TrimSpace(token))
+}
+
+func checkQuery(r *http.Request) error {
+	if r.URL.RawQuery == "" {
+		return nil
+	}
+	for name, values := range r.URL.Query() {
+		for _, value := range values {
+			if !utf8.ValidString(value) || strings.ContainsRune(value, 0) {
+				return model.Invalid.Errorf("%.40q must be UTF-8 text without NUL", name)
+			}
+		}
+	}
+	return nil
+}
+
+// checkBody leaves the body to be read again, as JSON whatever it was labelled.
+func checkBody(r *http.Request) error {
+	body, err := readAtMost(r.Body, maxJSONBytes, "a JSON body")
+	if err != nil {
+		return err
+	}
+	r.Body = io.NopCloser(bytes.NewReader(body))
+	r.Header.Set("Content-Type", "application/json")
+	if len(body) == 0 {
+		return nil // huma knows whether this route needs one
+	}
+	return checkJSON(body)
+}
+
+// readAtMost reads a whole body. It reads on a little past the limit, since a
+// client that is cut off while it is still sending never sees the answer.
+func readAtMost(body io.Reader, limit int64, what string) ([]byte, error) {
+	data, err := io.ReadAll(io.LimitReader(body, limit+1))
+	if err != nil {
+		return nil, &model.Error{Code: model.Malformed, Message: "the body was cut short; send it again", Cause: err}
+	}
+	if int64(len(data)) > limit {
+		_, _ = io.CopyN(io.Discard, body, 8<<20)
+		return nil, model.TooLarge.Errorf("%s may be at most %d MiB", what, limit>>20)
+	}
+	return data, nil
+}

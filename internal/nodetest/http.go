@@ -1,0 +1,203 @@
+package nodetest
+
+import (
+	"bytes"
+	"crypto/rand"
+	"encoding/json"
+	"fmt"
+	"io"
+	"maps"
+	"net/http"
+	"strconv"
+	"strings"
+	"testing"
+	"time"
+)
+
+// Patience is how long a test waits for something that must happen. It is far
+// more than is needed: no test is about speed.
+const Patience = 30 * time.Second
+
+// JSON is an object as an outside program sees it.
+type JSON map[string]any
+
+// Get follows a path such as "fixture.team_a.name" or "rows.0", and gives nil off the end.
+func (j JSON) Get(path string) any {
+	var value any = map[string]any(j)
+	for step := range strings.SplitSeq(path, ".") {
+		switch v := value.(type) {
+		case map[string]any:
+			value = v[step]
+		case JSON:
+			value = v[step]
+		case []any:
+			i, err := strconv.Atoi(step)
+			if err != nil || i >= len(v) {
+				return nil
+			}
+			value = v[i]
+		default:
+			return nil
+		}
+	}
+	return value
+}
+
+// Text gives the value at path as fmt prints it.
+func (j JSON) Text(path string) string { return fmt.Sprint(j.Get(path)) }
+
+// Int gives the number at path, or -1 if there is none.
+func (j JSON) Int(path string) int {
+	if n, ok := j.Get(path).(float64); ok {
+		return int(n)
+	}
+	return -1
+}
+
+// Object gives the object at path.
+func (j JSON) Object(path string) JSON {
+	object, _ := j.Get(path).(map[string]any)
+	return object
+}
+
+// Expect fails the test unless each path has a value that prints as the one given.
+func (j JSON) Expect(t testing.TB, want JSON) {
+	t.Helper()
+	for path, value := range want {
+		if got := j.Text(path); got != fmt.Sprint(value) {
+			t.Fatalf("%s is %s, want %v, in %.1500s", path, got, value, encode(j))
+		}
+	}
+}
+
+// encode leaves a string as it is, so that a test can send what is not JSON.
+func encode(body any) []byte {
+	switch b := body.(type) {
+	case nil:
+		return nil
+	case string:
+		return []byte(b)
+	}
+	data, err := json.Marshal(body)
+	if err != nil {
+		panic(err)
+	}
+	return data
+}
+
+// Answer is the outcome of a request or of a socket command.
+type Answer struct {
+	Status int
+	Header http.Header
+	JSON
+}
+
+// Try sends a request such as "GET /healthz". It may be called from any goroutine.
+func (n *Node) Try(who Person, route string, body any) Answer {
+	n.t.Helper()
+	method, path, _ := strings.Cut(route, " ")
+	request, err := http.NewRequest(method, n.URL+path, bytes.NewReader(encode(body)))
+	if err != nil {
+		panic(err)
+	}
+	if who.Token != "" {
+		request.Header.Set("Authorization", "Bearer "+who.Token)
+	}
+	response, err := n.client.Do(request)
+	if err != nil {
+		n.t.Errorf("%s: %v", route, err)
+		return Answer{}
+	}
+	defer response.Body.Close()
+	answer := Answer{Status: response.StatusCode, Header: response.Header}
+	if data, _ := io.ReadAll(response.Body); json.Unmarshal(data, &answer.JSON) != nil {
+		answer.JSON = JSON{"text": string(data)}
+	}
+	return answer
+}
+
+// Do is Try for a request that must succeed.
+func (n *Node) Do(who Person, route string, body any) JSON {
+	n.t.Helper()
+	answer := n.Try(who, route, body)
+	if answer.Status/100 != 2 || answer.Get("success") != true {
+		n.t.Fatalf("%s: %d %v", route, answer.Status, answer.JSON)
+	}
+	return answer.JSON
+}
+
+// Metric returns the value of a series, or -1 if there is none.
+func (n *Node) Metric(series string) float64 {
+	n.t.Helper()
+	for line := range strings.Lines(n.Try(Person{}, "GET /metrics", nil).Text("text")) {
+		if text, found := strings.CutPrefix(line, series+" "); found {
+			if value, err := strconv.ParseFloat(strings.TrimSpace(text), 64); err == nil {
+				return value
+			}
+		}
+	}
+	return -1
+}
+
+// Login signs someone in.
+func (n *Node) Login(email, password string) Person {
+	n.t.Helper()
+	session := n.Do(Person{}, "POST /api/auth/login", JSON{"email": email, "password": password})
+	return Person{
+		ID: session.Text("user.id"), Email: email, Password: password,
+		Token: session.Text("token"), RefreshToken: session.Text("refresh_token"),
+	}
+}
+
+// Moderator appoints and signs in a moderator with these fields.
+func (n *Node) Moderator(fields JSON) Person {
+	n.t.Helper()
+	return n.person("POST /api/superadmin/moderators", with(JSON{"role": "moderator", "name": "Sam Scorer"}, fields))
+}
+
+// Viewer registers and signs in someone with no rights.
+func (n *Node) Viewer() Person {
+	n.t.Helper()
+	return n.person("POST /api/auth/register", JSON{"name": "Val Viewer"})
+}
+
+func (n *Node) person(route string, fields JSON) Person {
+	n.t.Helper()
+	fields = with(JSON{"email": strings.ToLower(rand.Text()) + "@example.org", "password": "made-up password"}, fields)
+	n.Do(n.Founder, route, fields)
+	return n.Login(fields.Text("email"), fields.Text("password"))
+}
+
+// Tournament has the founder start a football league with these fields, and returns its id.
+func (n *Node) Tournament(fields JSON) string {
+	n.t.Helper()
+	return n.Do(n.Founder, "POST /api/tournaments", with(JSON{"name": "Made-up League", "sport": "football"}, fields)).Text("tournament.id")
+}
+
+// Fixture has the founder add a fixture with these fields, and returns its id.
+func (n *Node) Fixture(tournament string, fields JSON) string {
+	n.t.Helper()
+	fields = with(JSON{"team_a": "Harbour Town", "team_b": "Mill Lane", "venue": "Pitch 1"}, fields)
+	return n.Do(n.Founder, "POST /api/tournaments/"+tournament+"/fixtures", fields).Text("fixture.id")
+}
+
+// Score has the founder update a score, and returns the fixture.
+func (n *Node) Score(fixture string, fields JSON) JSON {
+	n.t.Helper()
+	return n.Do(n.Founder, "POST /api/moderator/fixtures/"+fixture+"/update-score", fields).Object("fixture")
+}
+
+func with(defaults, fields JSON) JSON {
+	maps.Copy(defaults, fields)
+	return defaults
+}
+
+// Eventually polls for a state that gives no signal of its own.
+func Eventually(t testing.TB, what string, holds func() bool) {
+	t.Helper()
+	for deadline := time.Now().Add(Patience); !holds(); time.Sleep(10 * time.Millisecond) {
+		if time.Now().After(deadline) {
+			t.Fatalf("gave up waiting until %s", what)
+		}
+	}
+}

@@ -1,0 +1,80 @@
+package service
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"maps"
+	"strconv"
+	"strings"
+
+	"scorehub/internal/model"
+)
+
+const maxExtraBytes = 16 << 10
+
+// checkExtra checks the keys that the server reads. Numbers are json.Numbers.
+func checkExtra(extra map[string]any) error {
+	for _, pair := range []struct {
+		key      string
+		min, max int
+	}{{"shootout", 0, model.MaxScore}, {"fair_play", -model.MaxScore, 0}} {
+		if extra[pair.key] == nil {
+			continue
+		}
+		sides, _ := extra[pair.key].(map[string]any)
+		for _, side := range []string{"a", "b"} {
+			number, _ := sides[side].(json.Number)
+			if n, err := strconv.Atoi(string(number)); err != nil || n < pair.min || n > pair.max {
+				return model.Invalid.Errorf("extra.%s.%s must be a whole number from %d to %d", pair.key, side, pair.min, pair.max)
+			}
+		}
+	}
+	return nil
+}
+
+// mergeExtra replaces the top-level keys of stored that given has.
+func mergeExtra(stored json.RawMessage, given map[string]any) (json.RawMessage, error) {
+	if len(given) == 0 {
+		return stored, nil
+	}
+	var merged map[string]any
+	decoder := json.NewDecoder(bytes.NewReader(stored))
+	decoder.UseNumber()
+	if err := decoder.Decode(&merged); err != nil {
+		return nil, fmt.Errorf("reading the stored extra: %w", err)
+	}
+	maps.Copy(merged, given)
+
+	var buffer bytes.Buffer
+	encoder := json.NewEncoder(&buffer)
+	encoder.SetEscapeHTML(false) // or "<" would count as six bytes
+	if err := encoder.Encode(merged); err != nil {
+		return nil, err
+	}
+	encoded := bytes.TrimSpace(buffer.Bytes())
+	if size := len(encoded) + impliedDigits(given); size > maxExtraBytes {
+		return nil, model.Invalid.Errorf("extra would take %d bytes; the most is %d", size, maxExtraBytes)
+	}
+	return encoded, nil
+}
+
+// impliedDigits counts what exponents stand for, since PostgreSQL writes 1e9000 out in full.
+func impliedDigits(value any) (n int) {
+	switch v := value.(type) {
+	case map[string]any:
+		for _, member := range v {
+			n += impliedDigits(member)
+		}
+	case []any:
+		for _, element := range v {
+			n += impliedDigits(element)
+		}
+	case json.Number:
+		if i := strings.IndexAny(string(v), "eE"); i >= 0 {
+			exponent, _ := strconv.ParseInt(string(v[i+1:]), 10, 32) // the nearest that fits, if it is out of range
+			n = int(max(exponent, -exponent))
+		}
+	}
+	return n
+}
