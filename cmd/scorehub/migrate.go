@@ -1,0 +1,30 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log/slog"
+
+	"scorehub/store"
+)
+
+type migrateCmd struct {
+	Storage storageFlags `embed:""`
+}
+
+func (c *migrateCmd) Run(ctx context.Context, out streams) (err error) {
+	storage := &storage{flags: c.Storage, log: slog.New(slog.NewTextHandler(out.stderr, nil))}
+	defer func() { err = errors.Join(err, storage.close()) }()
+	url, err := storage.databaseURL(ctx)
+	if err != nil {
+		return err
+	}
+	database, err := store.Open(ctx, url)
+	if err != nil {
+		return err
+	}
+	database.Close()
+	fmt.Fprintln(out.stdout, "The database is up to date.")
+	return nil
+}

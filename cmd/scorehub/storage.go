@@ -1,0 +1,84 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"log/slog"
+	"path/filepath"
+
+	"scorehub/internal/embedded"
+)
+
+// storageFlags say where the data is.
+type storageFlags struct {
+	Data        string `type:"path" placeholder:"DIR" help:"Directory of the private PostgreSQL and Redis. By default your data directory, or /var/lib/scorehub for root."`
+	DatabaseURL string `name:"database-url" placeholder:"URL" help:"PostgreSQL to use in place of a private one."`
+}
+
+// storage is the servers that a command uses, with any that it had to start.
+type storage struct {
+	flags storageFlags
+	demo  bool
+	log   *slog.Logger
+	path  string
+	dir   *embedded.Dir // nil until a private server is needed
+}
+
+func (s *storage) private() (_ *embedded.Dir, err error) {
+	if s.dir != nil {
+		return s.dir, nil
+	}
+	if s.path = s.flags.Data; s.path == "" {
+		if s.path, err = embedded.DefaultDir(); err != nil {
+			return nil, err
+		}
+	}
+	if s.demo {
+		s.path = filepath.Join(s.path, "demo")
+	}
+	s.dir, err = embedded.Open(s.path)
+	return s.dir, err
+}
+
+func (s *storage) databaseURL(ctx context.Context) (string, error) {
+	if s.flags.DatabaseURL != "" {
+		return s.flags.DatabaseURL, nil
+	}
+	dir, err := s.private()
+	if err != nil {
+		return "", err
+	}
+	postgres, err := dir.StartPostgres(ctx, s.log)
+	if err != nil {
+		return "", err
+	}
+	return postgres.URL(), nil
+}
+
+// redisURL returns "" if none is given and none is installed.
+func (s *storage) redisURL(ctx context.Context, given string) (string, error) {
+	if given != "" {
+		return given, nil
+	}
+	dir, err := s.private()
+	if err != nil {
+		return "", err
+	}
+	redis, err := dir.StartRedis(ctx, s.log)
+	if errors.Is(err, embedded.ErrNotInstalled) {
+		s.log.Warn("running as one node without Redis, which is enough for one machine", "reason", err)
+		return "", nil
+	}
+	if err != nil {
+		return "", err
+	}
+	return redis.URL(), nil
+}
+
+// close stops whatever was started.
+func (s *storage) close() error {
+	if s.dir == nil {
+		return nil
+	}
+	return s.dir.Close()
+}
