@@ -6,12 +6,13 @@ import { Pager } from '../parts/pager.js';
 
 const pageSize = 12;
 const undated = Number.MAX_SAFE_INTEGER;
+const venues = new Intl.Collator(undefined, { numeric: true });
 
-/** Earliest first, undated last, and the same on every screen where times are equal. */
+/** Earliest first and undated last, then by venue. The id keeps the rest from trading places. */
 export function inPlayingOrder(fixtures: Fixture[]): Fixture[] {
   return fixtures
     .map((fixture) => ({ fixture, time: fixture.scheduled_time ? Date.parse(fixture.scheduled_time) : undated }))
-    .sort((x, y) => x.time - y.time || (x.fixture.id < y.fixture.id ? -1 : 1))
+    .sort((x, y) => x.time - y.time || venues.compare(x.fixture.venue ?? '', y.fixture.venue ?? '') || (x.fixture.id < y.fixture.id ? -1 : 1))
     .map(({ fixture }) => fixture);
 }
 
