@@ -25,11 +25,16 @@ describe('a server restart', () => {
     await says(card, 'Connection', 'Not live');
     await press(card, 'Goal for Mill Lane');
     await says(card, 'Saving', '1 change waiting');
+    await card.getByRole('link', { name: 'My fixtures' }).click();
+    await card.getByText('1 change is not saved yet').waitFor();
+    await card.getByText('Could not load your fixtures').waitFor();
+    await says(card, 'Connection', 'Not live');
     await server.serve();
 
     await watching.getByRole('link', { name: /Harbour Town 1 Mill Lane 1/ }).waitFor();
     await watching.getByRole('row', { name: /Harbour Town \+1/ }).waitFor();
     await says(watching, 'Connection', 'Up to date');
+    await card.getByRole('link', { name: /Harbour Town 1 Mill Lane 1/ }).click();
     await says(card, 'Saving', 'All changes saved');
     assert.equal(await server.stored(match), '1-1 live');
   });

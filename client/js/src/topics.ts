@@ -27,8 +27,8 @@ const endings: Record<string, { status: number; error: string } | undefined> = {
 /** Holds each subscribed topic, and resumes it from its cursor on every new socket. */
 export class Topics {
   private readonly topics = new Map<string, Topic>();
-  /** Whether the open socket has had its chance to sign in, so that private topics are not refused for nothing. */
-  private ready = false;
+  /** A socket is `ready` once it has had its chance to sign in, so that private topics are not refused for nothing. */
+  private socket: 'awaited' | 'ready' | 'lost' = 'awaited';
 
   constructor(private readonly connection: Connection) {}
 
@@ -50,12 +50,13 @@ export class Topics {
 
   /** Asks for every topic that the socket lacks, including those refused before, since its rights may have changed. */
   resume(): void {
-    this.ready = this.connection.open;
+    if (!this.connection.open) return;
+    this.socket = 'ready';
     for (const topic of this.topics.values()) this.join(topic);
   }
 
   suspend(): void {
-    this.ready = false;
+    this.socket = 'lost';
     for (const topic of [...this.topics.values()]) {
       const refused = topic.view.error?.temporary === false;
       if (!refused) this.part(topic, unreachable());
@@ -84,7 +85,7 @@ export class Topics {
     const topic: Topic = {
       name,
       listeners: new Set(),
-      view: new TopicView(),
+      view: this.socket === 'lost' ? new TopicView('failed', new Map(), unreachable()) : new TopicView(),
       cursor: undefined,
       phase: 'apart',
       failures: 0,
@@ -96,7 +97,7 @@ export class Topics {
   }
 
   private join(topic: Topic): void {
-    if (!this.ready || topic.phase !== 'apart') return;
+    if (this.socket !== 'ready' || topic.phase !== 'apart') return;
     clearTimeout(topic.retry);
     topic.phase = 'asked';
     this.connection.send({ type: 'subscribe', topic: topic.name, since: topic.cursor }, (outcome) => {

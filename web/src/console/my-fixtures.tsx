@@ -44,7 +44,7 @@ function Shelf({ statuses, empty }: { statuses: string; empty: string }): VNode 
   const { answer, error, retry } = useRead<{ fixtures: Fixture[]; total: number }>(
     `/api/moderator/fixtures?status=${statuses}&limit=${pageSize}&offset=${offset}`,
   );
-  if (!answer) return error ? <Failed what="your fixtures" error={error} retry={retry} /> : <Loading what="your fixtures" />;
+  if (!answer) return error ? <Unread error={error} retry={retry} /> : <Loading what="your fixtures" />;
   if (answer.total === 0) return <Empty title="No fixtures here">{empty}</Empty>;
   return (
     <div>
@@ -56,6 +56,12 @@ function Shelf({ statuses, empty }: { statuses: string; empty: string }): VNode 
       <Pager what="fixtures" offset={offset} size={pageSize} total={answer.total} move={move} />
     </div>
   );
+}
+
+/** With no card to follow, some topic must stand in, or the page could not tell when the server is back. */
+function Unread({ error, retry }: { error: Error; retry: () => void }): VNode {
+  useTopic('live');
+  return <Failed what="your fixtures" error={error} retry={retry} />;
 }
 
 /** A card's score is live, but the list is not reshuffled: the next match must not move as a thumb comes down on it. */
