@@ -1,14 +1,15 @@
 #!/usr/bin/env bash
-# Installs what `make run` or `make test` needs, and is silent when nothing is
-# missing. Written for bash 3.2, which macOS ships.
+# Installs what `make run`, `make test` or `make bench` needs, and is silent
+# when nothing is missing. Written for bash 3.2, which macOS ships.
 #
 #   scripts/setup.sh run    PostgreSQL and Redis
 #   scripts/setup.sh test   those, Node with npm, Chromium and a C compiler
+#   scripts/setup.sh bench  PostgreSQL with pgbench, Redis, and nginx with Nchan
 set -euo pipefail
 
 mode=${1:-}
-if [[ $# -ne 1 || ($mode != run && $mode != test) ]]; then
-  echo "usage: scripts/setup.sh run|test" >&2
+if [[ $# -ne 1 || ($mode != run && $mode != test && $mode != bench) ]]; then
+  echo "usage: scripts/setup.sh run|test|bench" >&2
   exit 2
 fi
 
@@ -69,10 +70,18 @@ has_compiler() {
   fi
 }
 
+has_pgbench() { pgbench --version >/dev/null 2>&1; }
+
+# Looks where loadtest/peers/internal/nchan does.
+has_nchan() {
+  [[ -f /usr/lib/nginx/modules/ngx_nchan_module.so ]] && { has nginx || [[ -x /usr/sbin/nginx ]]; }
+}
+
 # Sets $missing to the needs that are not met, as words.
 find_missing() {
   local need needs="postgres redis"
   if [[ $mode == test ]]; then needs="$needs node browser compiler"; fi
+  if [[ $mode == bench ]]; then needs="$needs pgbench nchan"; fi
   missing=
   for need in $needs; do
     "has_$need" || missing=${missing:+$missing }$need
@@ -90,6 +99,8 @@ missing_names() {
       node) names="$names, Node with npm" ;;
       browser) names="$names, Chromium" ;;
       compiler) names="$names, a C compiler (for go test -race)" ;;
+      pgbench) names="$names, pgbench" ;;
+      nchan) names="$names, nginx with Nchan (from Debian's or Ubuntu's packages)" ;;
     esac
   done
   echo "${names#, }"
@@ -140,6 +151,9 @@ missing_packages() {
       apk:compiler) names="gcc musl-dev" ;;
       brew:compiler) if [[ $OSTYPE == darwin* ]]; then continue; else names=gcc; fi ;;
       *:compiler) names=gcc ;;
+      apt-get:pgbench) if lacks postgres; then continue; else names=postgresql; fi ;;
+      apt-get:nchan) names="nginx libnginx-mod-nchan" ;;
+      *:pgbench | *:nchan) continue ;;
     esac
     packages="$packages $names"
   done
@@ -173,10 +187,11 @@ may_be_root() {
 }
 
 install_with_apt() {
-  local packages clusters_before redis_before=yes
+  local packages clusters_before redis_before=yes nginx_before=yes
   read -r -a packages <<<"$(missing_packages)"
   clusters_before=$(printf '%s\n' /etc/postgresql/*/*)
   [[ -e /etc/redis ]] || redis_before=no
+  [[ -e /etc/nginx ]] || nginx_before=no
   # One broken source fails the update, though the others may have all we need.
   as_root apt-get update -q || say "apt-get update failed; trying with the lists at hand."
   as_root env DEBIAN_FRONTEND=noninteractive apt-get install -q -y --no-install-recommends \
@@ -195,6 +210,11 @@ install_with_apt() {
   if [[ $redis_before == no && -e /etc/redis ]]; then
     say "turning off the new system-wide Redis (to undo: systemctl enable --now redis-server)."
     { as_root service redis-server stop && as_root update-rc.d redis-server disable; } >/dev/null 2>&1 ||
+      say "could not turn it off."
+  fi
+  if [[ $nginx_before == no && -e /etc/nginx ]]; then
+    say "turning off the new system-wide nginx (to undo: systemctl enable --now nginx)."
+    { as_root service nginx stop && as_root update-rc.d nginx disable; } >/dev/null 2>&1 ||
       say "could not turn it off."
   fi
 }
