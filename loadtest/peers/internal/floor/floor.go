@@ -1,0 +1,103 @@
+// Package floor is the least that fan-out can cost: a loop of write calls, one
+// for each socket, that each carry all the finished frames which it lacks.
+//
+// It is a yardstick and no server. A socket holds one topic and gets what is
+// published after it joins; nothing that it sends is looked at.
+package floor
+
+import (
+	"context"
+	"errors"
+	"net"
+	"runtime"
+	"sync"
+	"sync/atomic"
+	"time"
+)
+
+const handshakeLimit = 30 * time.Second
+
+// Server relays messages to WebSocket connections.
+type Server struct {
+	ctx    context.Context
+	joined atomic.Uint64
+
+	mu     sync.Mutex
+	topics map[string]*topic
+}
+
+// topic is a log of frames and its readers, dealt out to one sweeper a core.
+type topic struct {
+	log      frameLog
+	sweepers []*sweeper
+}
+
+// New returns a server that writes until ctx ends.
+func New(ctx context.Context) *Server {
+	return &Server{ctx: ctx, topics: map[string]*topic{}}
+}
+
+// Publish frames a message once and wakes the topic's sweepers.
+func (s *Server) Publish(name string, message []byte) error {
+	t := s.topic(name)
+	t.log.add(message)
+	for _, sw := range t.sweepers {
+		sw.rouse()
+	}
+	return nil
+}
+
+// Serve accepts spectators at /ws?topic=NAME until the listener is closed.
+func (s *Server) Serve(listener net.Listener) error {
+	for {
+		conn, err := listener.Accept()
+		if errors.Is(err, net.ErrClosed) {
+			return nil
+		} else if err != nil {
+			return err
+		}
+		go s.hold(conn.(*net.TCPConn))
+	}
+}
+
+// hold keeps a socket until its peer hangs up.
+func (s *Server) hold(conn *net.TCPConn) {
+	defer conn.Close()
+	_ = conn.SetDeadline(time.Now().Add(handshakeLimit)) // a closed socket fails the read below
+	name, answer, err := readHandshake(conn)
+	if err != nil {
+		return
+	}
+	raw, err := conn.SyscallConn()
+	if err != nil {
+		return
+	}
+	// The place in the log is taken before the answer leaves, so a client misses
+	// nothing that is published once it is connected.
+	t := s.topic(name)
+	r := reader{conn: conn, raw: raw, sent: t.log.tail().end()}
+	if _, err := conn.Write(answer); err != nil {
+		return
+	}
+	_ = conn.SetDeadline(time.Time{})
+	t.sweepers[s.joined.Add(1)%uint64(len(t.sweepers))].join(r, &t.log)
+	for ignored := make([]byte, 64); err == nil; {
+		_, err = conn.Read(ignored)
+	}
+}
+
+func (s *Server) topic(name string) *topic {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	t := s.topics[name]
+	if t == nil {
+		t = &topic{}
+		for range runtime.NumCPU() {
+			sw := &sweeper{wake: make(chan struct{}, 1)}
+			t.sweepers = append(t.sweepers, sw)
+			go sw.run(s.ctx, &t.log)
+		}
+		s.topics[name] = t
+	}
+	return t
+}
