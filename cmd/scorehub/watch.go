@@ -32,9 +32,6 @@ func (cmd *watchCmd) Run(ctx context.Context, out streams) error {
 	if errors.Is(err, context.Canceled) || ctx.Err() != nil {
 		return nil // being stopped is how a watch ends
 	}
-	if refused, ok := errors.AsType[*client.Error](err); ok && refused.Code == "not_found" && cmd.Remote.Token+cmd.Remote.Email == "" {
-		err = fmt.Errorf("%w (a private tournament needs --email or --token)", err)
-	}
 	return cmd.Remote.explain(err)
 }
 
@@ -54,6 +51,9 @@ func (cmd *watchCmd) run(ctx context.Context, out streams) error {
 	}
 	defer socket.Close()
 	sub, err := socket.Subscribe(ctx, cmd.Topic)
+	if refused, ok := errors.AsType[*client.Error](err); ok && refused.Code == "not_found" && cmd.Remote.Token+cmd.Remote.Email == "" {
+		err = fmt.Errorf("%w (a private tournament needs --email or --token)", err)
+	}
 	if err != nil {
 		return fmt.Errorf("cannot watch %s: %w", cmd.Topic, err)
 	}

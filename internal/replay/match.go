@@ -1,10 +1,13 @@
 package replay
 
 import (
+	"bytes"
 	"context"
+	"encoding/csv"
 	"errors"
 	"fmt"
 	"net/http"
+	"strconv"
 	"time"
 
 	"scorehub/client"
@@ -88,7 +91,32 @@ func (m *match) playOut(ctx context.Context) error {
 			return err
 		}
 	}
-	return m.setStatus(ctx, client.Completed)
+	err := m.setStatus(ctx, client.Completed)
+	refused, isRefusal := errors.AsType[*client.Error](err)
+	if isRefusal && refused.Code == "invalid" && m.result.score[0] == m.result.score[1] {
+		return m.importResult(ctx)
+	}
+	return err
+}
+
+// importResult ends a knockout match that the sheet leaves level. A scorer must
+// name its winner, which the sheet does not; an import takes it as it stands.
+func (m *match) importResult(ctx context.Context) error {
+	each := strconv.Itoa(m.result.score[0])
+	var sheet bytes.Buffer
+	err := csv.NewWriter(&sheet).WriteAll([][]string{
+		{"id", "team_a", "team_b", "team_a_score", "team_b_score"},
+		{m.fixture.ID, m.fixture.TeamA.Name, m.fixture.TeamB.Name, each, each},
+	})
+	if err != nil {
+		return err
+	}
+	if _, err := m.client.Import(ctx, m.fixture.TournamentID, sheet.Bytes(), client.ImportOptions{}); err != nil {
+		return fmt.Errorf("record its level result: %w", err)
+	}
+	m.tally.notice("%v: ended level, with no winner, since the sheet gives no shoot-out", m.result)
+	m.fixture, err = m.client.Fixture(ctx, m.fixture.ID)
+	return err
 }
 
 func (m *match) lacks(g goal) int { return g.total - scoreOf(m.fixture)[g.side] }

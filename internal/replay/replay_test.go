@@ -187,3 +187,23 @@ func TestHighScoresFitTheDefaultUpdateLimit(t *testing.T) {
 		t.Errorf("the replay had to wait: %q", o.notices)
 	}
 }
+
+func TestAKnockoutMatchThatTheSheetLeavesLevelStillEnds(t *testing.T) {
+	l := newLeague(t, "football", `Round,Group,Date,Home,Away,Result
+1,Group A,2027-03-06,Ash,Birch,1-0
+Semi-final,,2027-03-13,Ash,Birch,2-2
+Final,,2027-03-20,Ash,Cedar,0-1
+`)
+	o := &observer{}
+	got, err := l.replay(t.Context(), o)
+	check(t, err)
+	if got.Played != 3 || len(o.notices) != 1 || !strings.Contains(o.notices[0], "no shoot-out") {
+		t.Errorf("got %+v with the notices %q", got, o.notices)
+	}
+	if f := l.fixture(1); f.Status != client.Completed || f.TeamAScore != 2 || f.TeamBScore != 2 || f.Winner != "" || f.Round != "Semi-final" {
+		t.Errorf("the semi-final is %+v", f)
+	}
+	if all, err := l.client.Fixtures(t.Context(), l.id); err != nil || len(all) != 3 {
+		t.Errorf("the tournament has %d fixtures (%v), want 3", len(all), err)
+	}
+}
