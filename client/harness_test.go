@@ -141,11 +141,11 @@ func check(t *testing.T, err error) {
 	}
 }
 
-func wantRefusal(t *testing.T, err error, status int, code string) *client.Error {
+func wantRefusal(t *testing.T, err error, status int, code string) client.Error {
 	t.Helper()
 	refused, ok := errors.AsType[*client.Error](err)
 	if !ok || refused.Status != status || refused.Code != code || refused.Message == "" {
 		t.Fatalf("got %#v (%v), want a refusal %d %s with a message", err, err, status, code)
 	}
-	return refused
+	return *refused
 }
