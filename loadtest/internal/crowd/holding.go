@@ -1,0 +1,94 @@
+package crowd
+
+import (
+	"fmt"
+	"slices"
+	"time"
+)
+
+const pageSize = 32
+
+type page [pageSize]*document
+
+// holding is what a spectator holds of a topic. Its contents never change, so
+// spectators share it, and it shares pages with the holdings before it.
+type holding struct {
+	pages []*page // by slot
+	// digest is the sum of the documents' hashes: equal contents have equal digests.
+	digest uint64
+	cursor string
+	// next is the step last taken from here, which the next spectator probably takes too.
+	next *step
+}
+
+// step is what one message does to one holding.
+type step struct {
+	message *message
+	to      *holding // nil once the message is forgotten
+	// due has the time of each write that the step delivers, and merged says how
+	// many of them come only as a later version.
+	due    []time.Duration
+	merged uint64
+	fault  error
+}
+
+func (h *holding) get(index int) *document {
+	if p := index / pageSize; p < len(h.pages) && h.pages[p] != nil {
+		return h.pages[p][index%pageSize]
+	}
+	return nil
+}
+
+// set is for a holding that is being made from parent, whose pages it leaves alone.
+func (h *holding) set(index int, d *document, parent *holding) {
+	if old := h.get(index); old != nil {
+		h.digest -= old.hash
+	}
+	if d != nil {
+		h.digest += d.hash
+	}
+	p := index / pageSize
+	for len(h.pages) <= p {
+		h.pages = append(h.pages, nil)
+	}
+	if h.pages[p] == nil {
+		h.pages[p] = new(page)
+	} else if p < len(parent.pages) && h.pages[p] == parent.pages[p] {
+		h.pages[p] = new(*h.pages[p])
+	}
+	h.pages[p][index%pageSize] = d
+}
+
+func (h *holding) apply(m *message, when schedule) *step {
+	st := &step{message: m, to: &holding{cursor: m.cursor}}
+	if !m.snapshot {
+		st.to.pages, st.to.digest = slices.Clone(h.pages), h.digest
+	}
+	for _, e := range m.entries {
+		index := e.slot.index
+		old := st.to.get(index)
+		if m.snapshot {
+			old = h.get(index)
+		}
+		st.to.set(index, e.document, h)
+		if e.document == nil || index >= len(when.fixtures) {
+			continue
+		}
+		had, has := when.fixtures[index].Version, e.document.version
+		if old != nil {
+			if had = max(had, old.version); has < old.version {
+				st.fault = fmt.Errorf("saw %s go backwards, from version %d to %d", e.slot.key, old.version, has)
+			}
+		}
+		for version := had + 1; version <= has; version++ {
+			due, scheduled := when.due(index, version)
+			if !scheduled {
+				break
+			}
+			if st.due = append(st.due, due); version < has {
+				st.merged++
+			}
+		}
+	}
+	return st
+}

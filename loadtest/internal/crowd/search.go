@@ -1,0 +1,92 @@
+package crowd
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"time"
+)
+
+const (
+	maxTrials = 12
+	// closeEnough ends a search when the rate that failed is within this factor of one that held.
+	closeEnough = 1.15
+	minRate     = 0.5
+)
+
+// SearchResult is the outcome of a search.
+type SearchResult struct {
+	Limit Millis `json:"p99_limit_ms"`
+	// Rate is the highest that held, or zero if none did.
+	Rate float64 `json:"rate"`
+	// Ceiling is the lowest rate that did not hold, or zero if all did.
+	Ceiling float64 `json:"ceiling"`
+	// Trials are in the order of their running.
+	Trials []Trial `json:"trials"`
+}
+
+// Trial is one run of a search.
+type Trial struct {
+	Result
+	Held bool `json:"held"`
+}
+
+// Search finds, to within 15%, the highest rate at which a Spread passes its checks
+// with a p99 delay under limit. It starts at the plan's rate, doubles or halves until
+// it has the answer between two rates, and closes in, in at most 12 runs.
+//
+// Unless the plan sets Fixtures, each run has enough that a write which is merged
+// is also too late. An overloaded server fails checks, which here is no error: the
+// trial does not hold, and its Failures say why.
+func Search(ctx context.Context, target Target, plan Plan, limit time.Duration) (SearchResult, error) {
+	if limit <= 0 || limit > time.Minute {
+		return SearchResult{}, fmt.Errorf("the p99 to hold must be above 0 and at most 1m, not %v", limit)
+	}
+	plan.Scenario = Spread
+	if plan.Patience == 0 {
+		plan.Patience = 5*time.Second + 2*limit
+	}
+	first, err := plan.Complete()
+	if err != nil {
+		return SearchResult{}, err
+	}
+	return search(first.Rate, millis(limit), func(rate float64) (Result, error) {
+		trial := plan
+		if trial.Rate = rate; plan.Fixtures == 0 {
+			trial.Fixtures = fixturesFor(rate, limit*3/2)
+		}
+		plan.say("trying %g writes a second", rate)
+		return Run(ctx, target, trial)
+	})
+}
+
+func search(rate float64, limit Millis, try func(rate float64) (Result, error)) (SearchResult, error) {
+	found := SearchResult{Limit: limit}
+	for range maxTrials {
+		result, err := try(rate)
+		if err != nil && !errors.Is(err, ErrFailed) {
+			return found, err
+		}
+		held := err == nil && result.Delay.P99 < limit
+		if found.Trials = append(found.Trials, Trial{result, held}); held {
+			found.Rate = rate
+		} else {
+			found.Ceiling = rate
+		}
+		switch {
+		case found.Ceiling == 0:
+			rate = min(rate*2, MaxRate)
+		case found.Rate == 0:
+			rate = max(rate/2, minRate)
+		case found.Ceiling <= found.Rate*closeEnough:
+			return found, nil
+		default:
+			rate = math.Round(math.Sqrt(found.Rate*found.Ceiling)*10) / 10
+		}
+		if rate <= found.Rate || found.Ceiling > 0 && rate >= found.Ceiling {
+			break
+		}
+	}
+	return found, nil
+}

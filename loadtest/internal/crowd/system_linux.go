@@ -1,0 +1,35 @@
+package crowd
+
+import (
+	"fmt"
+	"os"
+	"syscall"
+
+	"golang.org/x/sys/unix"
+)
+
+const (
+	// loopbackSources is how many of 127.0.0.x may be dialled from.
+	loopbackSources = 250
+	portSetting     = "net.ipv4.ip_local_port_range"
+)
+
+// localPorts is how many connections one address can make to one server.
+func localPorts() int {
+	low, high := 32768, 60999 // the kernel's default
+	if text, err := os.ReadFile("/proc/sys/net/ipv4/ip_local_port_range"); err == nil {
+		_, _ = fmt.Sscan(string(text), &low, &high)
+	}
+	return high - low + 1
+}
+
+// deferPort leaves the choice of a port to connect, which is quicker at it than bind.
+func deferPort(fd int) error {
+	return unix.SetsockoptInt(fd, unix.IPPROTO_IP, unix.IP_BIND_ADDRESS_NO_PORT, 1)
+}
+
+// childAttributes keep a terminal's Ctrl-C from a private server, which is stopped
+// in its turn, and stop it should this process be killed.
+func childAttributes() *syscall.SysProcAttr {
+	return &syscall.SysProcAttr{Setpgid: true, Pdeathsig: syscall.SIGTERM}
+}
