@@ -1,0 +1,201 @@
+package node_test
+
+import (
+	"context"
+	"testing"
+	"time"
+
+	"github.com/coder/websocket"
+	"github.com/jackc/pgx/v5"
+	"github.com/redis/go-redis/v9"
+	"go.uber.org/goleak"
+
+	"scorehub/internal/node"
+	"scorehub/internal/nodetest"
+)
+
+// begin opens an operator's transaction.
+func (m *match) begin(t *testing.T) pgx.Tx {
+	t.Helper()
+	conn, err := pgx.Connect(t.Context(), m.Config.DatabaseURL)
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { _ = conn.Close(context.Background()) })
+	tx, err := conn.Begin(t.Context())
+	must(t, err)
+	return tx
+}
+
+func must(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func TestAChangeThatCommitsLateIsNeitherEarlyNorSkipped(t *testing.T) {
+	t.Parallel()
+	m := startMatch(t)
+	second, topic := m.Fixture(m.tournament, nil), "tournament:"+m.tournament
+	spectator := m.Dial(stranger, "topic="+topic)
+
+	slow := m.begin(t)
+	_, err := slow.Exec(t.Context(), `UPDATE fixtures SET team_a_score = 5 WHERE id = $1`, m.fixture)
+	must(t, err)
+	m.Score(second, JSON{"team_a_score": 1})
+	spectator.Await(topic, JSON{"fixture:" + second + ".team_a_score": 1})
+	spectator.Topics[topic].Expect(t, JSON{"fixture:" + m.fixture + ".team_a_score": 0})
+
+	must(t, slow.Commit(t.Context()))
+	spectator.Await(topic, JSON{"fixture:" + m.fixture + ".team_a_score": 5})
+}
+
+func TestOnlyOutsideWritersNotifyAndScoresFlowWithoutIt(t *testing.T) {
+	t.Parallel()
+	m := startMatch(t)
+	topic := "fixture:" + m.fixture
+	spectator := m.Dial(stranger, "topic="+topic)
+	listener, err := pgx.Connect(t.Context(), m.Config.DatabaseURL)
+	must(t, err)
+	defer listener.Close(context.Background())
+	_, err = listener.Exec(t.Context(), `LISTEN scorehub_outbox`)
+	must(t, err)
+
+	m.Score(m.fixture, JSON{"team_a_score": 1})
+	_, err = listener.Exec(t.Context(), `UPDATE fixtures SET team_a_score = 2`)
+	must(t, err)
+	heard, err := listener.WaitForNotification(t.Context())
+	must(t, err)
+	if heard.PID != listener.PgConn().PID() || heard.Payload != "" {
+		t.Errorf("the first notification was %+v, want an empty one from the operator", heard)
+	}
+
+	const listening = `FROM pg_stat_activity WHERE datname = current_database() AND pid <> $1 AND query IN ('LISTEN scorehub_outbox', '-- ping')`
+	m.SQL(`SELECT pg_terminate_backend(pid, 10000) `+listening, listener.PgConn().PID())
+	m.SQL(`DROP TRIGGER wake_relay ON outbox`)
+	m.SQL(`UPDATE fixtures SET team_a_score = 3`)
+	spectator.Await(topic, JSON{topic + ".team_a_score": 3})
+	nodetest.Eventually(t, "LISTEN is back", func() bool { return m.SQL(`SELECT count(*) `+listening, listener.PgConn().PID()) != "0" })
+}
+
+func TestARowThatCannotBeRenderedBlocksNothing(t *testing.T) {
+	t.Parallel()
+	m := startMatch(t)
+	healthy, topic := m.Fixture(m.tournament, nil), "tournament:"+m.tournament
+	spectator := m.Dial(stranger, "")
+	spectator.Subscribe(topic, "")
+
+	m.SQL(`UPDATE fixtures SET scheduled_time = 'infinity' WHERE id = $1; UPDATE fixtures SET team_a_score = 1 WHERE id = $2`, m.fixture, healthy)
+	spectator.Await(topic, JSON{"fixture:" + healthy + ".team_a_score": 1})
+	if aside := m.SQL(`SELECT string_agg(entity_id::text, ' ') FROM outbox WHERE error IS NOT NULL`); aside != m.fixture ||
+		m.Metric("scorehub_outbox_set_aside_total") < 1 {
+		t.Errorf("set aside: %q", aside)
+	}
+
+	m.SQL(`UPDATE fixtures SET scheduled_time = NULL, team_b_score = 2 WHERE id = $1`, m.fixture)
+	spectator.Await(topic, JSON{"fixture:" + m.fixture + ".team_b_score": 2})
+}
+
+func TestNodesShareScoresAndTheLimitThroughRedis(t *testing.T) {
+	t.Parallel()
+	m := startMatch(t, limit(10, time.Hour))
+	other := nodetest.Start(t, m.Join)
+	topic := "fixture:" + m.fixture
+	spectator := other.Dial(stranger, "")
+	spectator.Subscribe(topic, "")
+
+	options, err := redis.ParseURL(m.Config.RedisURL)
+	must(t, err)
+	server := redis.NewClient(options)
+	defer server.Close()
+	channel := "scorehub:" + m.SQL(`SELECT id FROM installation`) + ":" + topic
+	nodetest.Eventually(t, "only the node that holds the topic hears it", func() bool {
+		return server.PubSubNumSub(t.Context(), channel).Val()[channel] == 1
+	})
+
+	// With the stored entries out of reach, only Redis can carry the goal to a node that did not relay it.
+	writers := []writer{overHTTP(m.Node, m.scorer), overHTTP(other, m.scorer)}
+	m.SQL(`ALTER TABLE topics RENAME floor TO hidden`)
+	for goals := 1; goals <= 10; goals++ {
+		accepted(t, writers[goals%2]("update_score", m.fixture, JSON{"team_a_score": goals}))
+		spectator.Await(topic, JSON{topic + ".team_a_score": goals})
+	}
+	for _, write := range writers {
+		refused(t, write("update_score", m.fixture, JSON{"team_a_score": 11}), 429, "rate_limited", "")
+	}
+}
+
+func TestWithoutRedisScoresAndTheLimitStillWork(t *testing.T) {
+	t.Parallel()
+	for name, url := range map[string]string{"none": "", "dead": "unix://" + t.TempDir() + "/nothing.sock"} {
+		t.Run(name, func(t *testing.T) {
+			m := startMatch(t, limit(1, time.Hour), func(c *node.Config) { c.RedisURL = url })
+			topic := "fixture:" + m.fixture
+			spectator := nodetest.Start(t, m.Join).Dial(stranger, "")
+			spectator.Subscribe(topic, "")
+
+			write := overHTTP(m.Node, m.scorer)
+			accepted(t, write("update_score", m.fixture, JSON{"team_a_score": 1}))
+			refused(t, write("update_score", m.fixture, JSON{"team_a_score": 2}), 429, "rate_limited", "")
+			spectator.Await(topic, JSON{topic + ".team_a_score": 1})
+			m.Do(stranger, "GET /readyz", nil)
+			if up := m.Metric("scorehub_redis_up"); up != 0 {
+				t.Errorf("scorehub_redis_up is %v", up)
+			}
+		})
+	}
+}
+
+func TestOldRecordsArePrunedAndOlderCursorsGetASnapshot(t *testing.T) {
+	t.Parallel()
+	m := startMatch(t)
+	spectator, key := m.Dial(stranger, "topic=live"), "fixture:"+m.fixture
+	m.Score(m.fixture, JSON{"status": "live", "idempotency_key": "old"})
+	spectator.Await("live", JSON{key + ".status": "live"})
+	before := spectator.Cursors["live"]
+	m.Score(m.fixture, JSON{"status": "completed", "idempotency_key": "a day old"})
+	spectator.Await("live", JSON{key: nil})
+	m.SQL(`UPDATE receipts SET created_at = now() - CASE key WHEN 'old' THEN interval '26 hours' ELSE interval '24 hours' END;
+		UPDATE topic_entries SET deleted_at = now() - interval '26 hours' WHERE data IS NULL`)
+
+	restarted := nodetest.Start(t, m.Join)
+	nodetest.Eventually(t, "the start has pruned", func() bool { return m.SQL(`SELECT string_agg(key, ',') FROM receipts`) == "a day old" })
+	restarted.Dial(stranger, "").Subscribe("live", before).Expect(t, JSON{"type": "snapshot", "entries": JSON{}})
+	restarted.Dial(stranger, "").Subscribe("live", spectator.Cursors["live"]).Expect(t, JSON{"type": "update"})
+}
+
+// Not parallel, so that every other test's goroutines are waiting and can be ignored.
+func TestShutdownFinishesWritesAndLeavesNoGoroutine(t *testing.T) {
+	nodetest.RedisURL(t) // starts the servers that the whole run shares
+	before := goleak.IgnoreCurrent()
+	m := startMatch(t)
+	spectator, scorer := m.Dial(stranger, "topic=live"), m.Dial(m.scorer, "")
+	spectator.Next()
+	m.Dial(stranger, "topic=live") // never reads, so never answers the close
+	next := openStream(t, m.URL+"/api/stream?topic=live", "")
+	next()
+
+	blocker := m.begin(t)
+	_, err := blocker.Exec(t.Context(), `SELECT FROM fixtures FOR UPDATE`)
+	must(t, err)
+	scorer.Send(plus(point("a"), JSON{"type": "event", "fixture_id": m.fixture}))
+	nodetest.Eventually(t, "the write is in flight", func() bool {
+		return m.SQL(`SELECT count(*) FROM pg_stat_activity WHERE datname = current_database() AND wait_event = 'transactionid'`) == "1"
+	})
+	stopped := make(chan struct{})
+	go func() {
+		defer close(stopped)
+		m.Stop()
+	}()
+	if _, _, err := spectator.Conn.Read(t.Context()); websocket.CloseStatus(err) != websocket.StatusServiceRestart {
+		t.Errorf("the spectator's socket ended with %v, want code 1012", err)
+	}
+	must(t, blocker.Rollback(t.Context()))
+	scorer.Next().Expect(t, JSON{"type": "ok", "fixture.team_a_score": 1})
+	if _, event := next(); event != nil {
+		t.Errorf("the stream went on with %v", event)
+	}
+	<-stopped
+	goleak.VerifyNone(t, before)
+}
