@@ -14,18 +14,14 @@ type health struct {
 	down         atomic.Bool
 }
 
-// observe takes the outcome of using the dependency, and reports whether it has
-// just come back.
-func (h *health) observe(err error) (recovered bool) {
-	if h.down.Swap(err != nil) == (err != nil) {
-		return false
-	}
-	if err != nil {
+// observe takes the outcome of using the dependency.
+func (h *health) observe(err error) {
+	switch wasDown := h.down.Swap(err != nil); {
+	case err != nil && !wasDown:
 		h.log.Warn(h.lost, "error", err)
-		return false
+	case err == nil && wasDown:
+		h.log.Info(h.regain)
 	}
-	h.log.Info(h.regain)
-	return true
 }
 
 // pause sleeps, unless ctx ends first.

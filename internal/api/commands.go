@@ -235,7 +235,7 @@ func incidentCommand(ctx context.Context, c call) (any, error) {
 	if err := c.decodeWrite(&in, &in.Target); err != nil {
 		return nil, err
 	}
-	in.NewIncident.Type = in.IncidentType
+	in.Type = in.IncidentType
 	return answerIncident(c.api.service.RecordIncident(ctx, c.caller(), in.FixtureID, in.NewIncident))
 }
 

@@ -5,6 +5,7 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
+	"maps"
 	"net/http"
 	"strconv"
 	"strings"
@@ -107,9 +108,7 @@ func (a *API) failure(err error) *failure {
 // fail answers a request outside huma with err, and returns the status.
 func (a *API) fail(w http.ResponseWriter, err error) int {
 	f := a.failure(err)
-	for name, values := range f.GetHeaders() {
-		w.Header()[name] = values
-	}
+	maps.Copy(w.Header(), f.GetHeaders())
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(f.GetStatus())
 	_ = json.NewEncoder(w).Encode(f) // the caller may have gone

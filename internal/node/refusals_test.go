@@ -85,7 +85,7 @@ func TestARefusedWriteChangesNothing(t *testing.T) {
 			{"large extra", scorer, "update_score", m.fixture, plus(goal, JSON{"extra": JSON{"x": strings.Repeat("x", 16<<10)}}), 422, "invalid", "extra"},
 			{"extra not an object", scorer, "update_score", m.fixture, plus(goal, JSON{"extra": []int{1}}), 422, "invalid", "extra"},
 			{"shoot-out", scorer, "update_score", m.fixture, plus(goal, JSON{"extra": JSON{"shootout": JSON{"a": 1}}}), 422, "invalid", "extra.shootout.b"},
-			{"misspelt", scorer, "update_score", m.fixture, plus(goal, JSON{"expected_verison": 1}), 422, "invalid", "expected_verison"},
+			{"misspelt", scorer, "update_score", m.fixture, plus(goal, JSON{"expect_version": 1}), 422, "invalid", "expect_version"},
 			{"empty update", scorer, "update_score", m.fixture, JSON{"expected_version": 1}, 422, "invalid", "nothing to change"},
 			{"long key", scorer, "update_score", m.fixture, plus(goal, JSON{"idempotency_key": strings.Repeat("k", 5000)}), 422, "invalid", "idempotency_key"},
 			{"no such side", scorer, "event", m.fixture, point("c"), 422, "invalid", "event.team"},

@@ -243,7 +243,7 @@ func openStream(t *testing.T, url, lastEventID string) (next func() (string, JSO
 	t.Helper()
 	request, _ := http.NewRequestWithContext(t.Context(), http.MethodGet, url, nil)
 	request.Header.Set("Last-Event-ID", lastEventID)
-	response, err := (&http.Client{Timeout: nodetest.Patience}).Do(request) //nolint:bodyclose // by the clean-up
+	response, err := (&http.Client{Timeout: nodetest.Patience}).Do(request)
 	if err != nil || response.Header.Get("Content-Type") != "text/event-stream" {
 		t.Fatalf("opening the stream: %v %v", response, err)
 	}

@@ -85,6 +85,11 @@ func Start(t testing.TB, options ...func(*node.Config)) *Node {
 // Unlimited is an option that lifts the update limit.
 func Unlimited(c *node.Config) { c.Limit = service.Limit{} }
 
+// On is an option that names the database.
+func On(databaseURL string) func(*node.Config) {
+	return func(c *node.Config) { c.DatabaseURL = databaseURL }
+}
+
 // Join is an option that makes a node one more of n's cluster.
 func (n *Node) Join(c *node.Config) { *c = n.Config }
 

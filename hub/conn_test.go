@@ -1,0 +1,209 @@
+package hub_test
+
+import (
+	"bufio"
+	"context"
+	"fmt"
+	"net"
+	"net/http"
+	"net/http/httptest"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+
+	"github.com/coder/websocket"
+
+	"scorehub/hub"
+	"scorehub/internal/nodetest"
+)
+
+func onBothListeners(t *testing.T, test func(*testing.T, func(*httptest.Server))) {
+	t.Parallel()
+	t.Run("tcp", func(t *testing.T) { test(t, plain) })
+	t.Run("tls", func(t *testing.T) { test(t, secure) })
+}
+
+func TestEveryLengthOfFrameIsReadable(t *testing.T) {
+	t.Parallel()
+	r := start(t, hub.Options{}, plain)
+	socket := r.dial("topic=t")
+	socket.Next()
+	for _, edge := range []int{126, 1 << 16} { // where the header changes form
+		for size := max(edge-100, 0); size < edge-50; size++ {
+			r.publish("t", JSON{"k": strings.Repeat("x", size)})
+			socket.Next().Expect(t, JSON{"entries.k": strings.Repeat("x", size)})
+		}
+	}
+}
+
+func TestAStalledReaderSlowsNobodyAndCatchesUpMerged(t *testing.T) {
+	onBothListeners(t, func(t *testing.T, listen func(*httptest.Server)) {
+		r := start(t, hub.Options{}, listen)
+		stalled := r.dial("topic=t")
+		stalled.Next()
+		count := r.flood(1)
+
+		lively := r.dial("topic=t")
+		for range 500 {
+			count++
+			r.publish("t", JSON{"count": count})
+			lively.Await("t", JSON{"count": count})
+		}
+		messages := 0
+		for ; stalled.Topics["t"].Int("count") != count; messages++ {
+			stalled.Next()
+		}
+		if messages > count-499 || !sameDocuments(stalled.Topics["t"], lively.Topics["t"]) {
+			t.Errorf("%d changes took %d messages; the last 500 should have taken one", count, messages)
+		}
+	})
+}
+
+func TestAReaderIsDroppedOnlyAfterTheStallLimit(t *testing.T) {
+	t.Parallel()
+	r := start(t, hub.Options{Stall: 300 * time.Millisecond}, plain)
+	r.dial("topic=t")
+	stream, err := r.server.Client().Get(r.server.URL + "/stream?topic=t")
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer stream.Body.Close()
+	idle := r.dial("") // reads nothing either, but is sent nothing
+
+	padding := strings.Repeat("x", 256<<10)
+	nodetest.Eventually(t, "both are dropped", func() bool {
+		r.publish("t", JSON{"padding": padding})
+		return r.Stats().Stalled == 2 && r.Stats().Conns == 1 && r.Stats().Parked == 0
+	})
+	idle.Do(JSON{"type": "ping"})
+}
+
+// The library's client fails on any frame that is cut, or that another is written into.
+func TestFramesStayWholeUnderShortWritesPingsAndCloses(t *testing.T) {
+	onBothListeners(t, func(t *testing.T, listen func(*httptest.Server)) {
+		r := start(t, hub.Options{}, listen)
+		r.commit("u", nil)
+		ctx, cancel := context.WithTimeout(t.Context(), 4*nodetest.Patience)
+		defer cancel()
+		var work, readers sync.WaitGroup
+		flooded := make(chan struct{})
+		for i := range 4 {
+			conn := r.dial("topic=t&topic=u").Conn
+			ponged := make(chan struct{})
+			work.Go(func() {
+				<-flooded
+				for pongs := 0; conn.Ping(ctx) == nil && conn.Write(ctx, websocket.MessageText, []byte(`{}`)) == nil; {
+					if pongs++; pongs == 10 {
+						close(ponged)
+					}
+				}
+			})
+			readers.Go(func() {
+				<-flooded
+				for {
+					_, message, err := conn.Read(ctx)
+					if err != nil || !strings.HasPrefix(string(message), `{"type":"`) || !strings.HasSuffix(string(message), "}") {
+						t.Errorf("read %.60q: %v", message, err)
+						return
+					}
+					select {
+					case <-ponged:
+					default:
+						continue
+					}
+					// Half close the socket themselves, and half are closed by the hub, both in mid-flood.
+					if i%2 == 0 {
+						if err := conn.Close(websocket.StatusNormalClosure, ""); err != nil {
+							t.Errorf("closing: %v", err)
+						}
+						return
+					}
+					_ = conn.Write(ctx, websocket.MessageText, make([]byte, hub.MaxMessage+1))
+					for err == nil {
+						_, _, err = conn.Read(ctx)
+					}
+					if websocket.CloseStatus(err) != websocket.StatusMessageTooBig {
+						t.Errorf("the socket ended with %v, want code 1009", err)
+					}
+					return
+				}
+			})
+		}
+		r.flood(4) // each is now in the middle of a frame
+		close(flooded)
+		work.Go(func() {
+			for i := 0; ctx.Err() == nil; i++ {
+				r.publish([]string{"t", "u"}[i%2], JSON{"padding": strings.Repeat("x", 1+i*7919%300_000)})
+			}
+		})
+		readers.Wait()
+		cancel()
+		work.Wait()
+	})
+}
+
+func TestManyLargeTopicsAllArrive(t *testing.T) {
+	t.Parallel()
+	r := start(t, hub.Options{}, plain)
+	socket := r.dial("")
+	for i := range 8 {
+		r.commit(fmt.Sprint(i), nil)
+		socket.Subscribe(fmt.Sprint(i), "")
+	}
+	for round := range 3 {
+		for i := range 8 {
+			r.publish(fmt.Sprint(i), JSON{"round": round, "padding": strings.Repeat("x", 600<<10)})
+		}
+	}
+	for i := range 8 {
+		socket.Await(fmt.Sprint(i), JSON{"round": 2})
+	}
+}
+
+func TestACommandSentWithTheHandshakeIsNotLost(t *testing.T) {
+	t.Parallel()
+	r := start(t, hub.Options{}, plain)
+	conn, err := net.Dial("tcp", r.server.Listener.Addr().String())
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer conn.Close()
+	_ = conn.SetDeadline(time.Now().Add(nodetest.Patience))
+	fmt.Fprint(conn, "GET /ws HTTP/1.1\r\nHost: hub\r\nConnection: Upgrade\r\nUpgrade: websocket\r\nSec-WebSocket-Version: 13\r\n"+
+		"Sec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==\r\n\r\n"+"\x81\x88\x00\x00\x00\x00"+`{"id":7}`)
+	if reply, err := bufio.NewReader(conn).ReadString('}'); !strings.HasSuffix(reply, `{"type":"ok","id":7}`) {
+		t.Errorf("read %q: %v", reply, err)
+	}
+}
+
+func TestAFullHubRefusesUntilSomeoneLeaves(t *testing.T) {
+	t.Parallel()
+	r := start(t, hub.Options{MaxConns: 1}, plain)
+	status := func() int {
+		response, err := r.server.Client().Get(r.server.URL + "/stream?topic=t")
+		if err != nil {
+			t.Fatal(err)
+		}
+		response.Body.Close()
+		return response.StatusCode
+	}
+	first := r.dial("")
+	if got := status(); got != http.StatusServiceUnavailable {
+		t.Errorf("the second connection got %d", got)
+	}
+	_ = first.Conn.CloseNow()
+	nodetest.Eventually(t, "there is room", func() bool { return status() == http.StatusOK })
+}
+
+func TestShutdownDoesNotWaitForAStalledReader(t *testing.T) {
+	onBothListeners(t, func(t *testing.T, listen func(*httptest.Server)) {
+		r := start(t, hub.Options{Stall: time.Hour}, listen)
+		r.dial("topic=t")
+		r.flood(1)
+		r.stop()
+		if stats := r.Stats(); stats.Conns != 0 || stats.Parked != 0 {
+			t.Errorf("after shutdown: %+v", stats)
+		}
+	})
+}

@@ -1,0 +1,152 @@
+package hub_test
+
+import (
+	"fmt"
+	"maps"
+	"math/rand/v2"
+	"strings"
+	"testing"
+
+	"scorehub/hub"
+	"scorehub/internal/nodetest"
+)
+
+// Whatever is lost, repeated or reordered on the way to the hub, and wherever a
+// subscriber resumes, what it holds is the topic as of its cursor.
+func TestASubscriberAlwaysHoldsTheTopicAsOfItsCursor(t *testing.T) {
+	t.Parallel()
+	for seed := range uint64(5) {
+		random := rand.New(rand.NewPCG(seed, 0))
+		r := start(t, hub.Options{}, plain)
+		states := []JSON{nil, {}} // by sequence number
+		var delayed []hub.Change
+		socket, seen := r.dial(""), 0
+		check := func() {
+			t.Helper()
+			var seq int
+			_, digits, _ := strings.Cut(socket.Cursors["t"], "-")
+			if _, err := fmt.Sscan(digits, &seq); err != nil || seq < seen || !sameDocuments(socket.Topics["t"], states[seq]) {
+				t.Fatalf("seed %d: at %d after %d it holds %v, want %v", seed, seq, seen, socket.Topics["t"], states[seq])
+			}
+			seen = seq
+		}
+		socket.Subscribe("t", "")
+
+		for step := range 300 {
+			documents, state := JSON{}, maps.Clone(states[len(states)-1])
+			for range 1 + random.IntN(3) {
+				key := fmt.Sprint("key", random.IntN(8))
+				if documents[key], state[key] = step, step; random.IntN(4) == 0 {
+					documents[key] = nil
+					delete(state, key)
+				}
+			}
+			states = append(states, state)
+			change := r.commit("t", documents)
+			if delayed = append(delayed, change); random.IntN(3) == 0 {
+				r.Publish(delayed[random.IntN(len(delayed))])
+				continue
+			}
+			r.Publish(change)
+			switch random.IntN(10) {
+			case 0:
+				resumed := r.dial("")
+				resumed.Topics = socket.Topics
+				resumed.Subscribe("t", socket.Cursors["t"]).Expect(t, JSON{"type": "update"})
+				_ = socket.Conn.CloseNow()
+				socket = resumed
+				check()
+			case 1, 2:
+				for seen < len(states)-1 {
+					socket.Next()
+					check()
+				}
+			}
+		}
+	}
+}
+
+func TestACrowdLoadsATopicOnceAndAChangeDuringTheLoadIsNotLost(t *testing.T) {
+	t.Parallel()
+	r := start(t, hub.Options{}, plain)
+	r.gate = make(chan struct{})
+	var crowd []*nodetest.Socket
+	for range 50 {
+		crowd = append(crowd, r.dial("topic=t"))
+	}
+	nodetest.Eventually(t, "the load has read the topic", func() bool { return r.loadCount() == 1 })
+	r.publish("t", JSON{"goal": 1})
+	close(r.gate)
+	for _, socket := range crowd {
+		socket.Await("t", JSON{"goal": 1})
+	}
+	if loads := r.loadCount(); loads != 2 {
+		t.Errorf("%d loads, want the first and one for the change", loads)
+	}
+
+	for _, socket := range crowd {
+		_ = socket.Conn.CloseNow()
+	}
+	nodetest.Eventually(t, "the topic is dropped", func() bool { return r.Stats().Topics == 0 && r.Stats().Conns == 0 })
+}
+
+func TestACursorFromANodeThatIsAheadMakesThisOneCatchUp(t *testing.T) {
+	t.Parallel()
+	r := start(t, hub.Options{}, plain)
+	cursor := r.dial("").Subscribe("t", "").Text("cursor")
+	r.commit("t", JSON{"seen": 1})
+	r.commit("t", JSON{"unseen": 1})
+	ahead := strings.TrimSuffix(cursor, "1") + "2"
+	r.dial("").Subscribe("t", ahead).Expect(t, JSON{"type": "update", "entries": JSON{"unseen": 1}})
+}
+
+func TestASourceThatWentBackGivesASnapshot(t *testing.T) {
+	t.Parallel()
+	r := start(t, hub.Options{}, plain)
+	socket := r.dial("topic=t")
+	socket.Next()
+	r.publish("t", JSON{"lost": 1})
+	socket.Await("t", JSON{"lost": 1})
+
+	r.mu.Lock()
+	r.seq["t"], r.entries["t"] = 1, nil
+	r.mu.Unlock()
+	r.Refresh("t")
+	socket.Next().Expect(t, JSON{"type": "snapshot", "entries": JSON{}})
+}
+
+func TestACursorFromBeforeTheOldestTombstoneGetsASnapshot(t *testing.T) {
+	t.Parallel()
+	r := start(t, hub.Options{}, plain)
+	cursor := r.dial("").Subscribe("t", "").Text("cursor")
+	removed := JSON{}
+	for i := range 10_000 {
+		removed[fmt.Sprint(i)] = nil
+	}
+	r.publish("t", removed)
+	r.dial("").Subscribe("t", cursor).Expect(t, JSON{"type": "update"})
+	r.publish("t", JSON{"one more": nil})
+	r.dial("").Subscribe("t", cursor).Expect(t, JSON{"type": "snapshot", "entries": JSON{}})
+}
+
+func TestATopicThatBecomesRestrictedIsWithheldUntilGranted(t *testing.T) {
+	t.Parallel()
+	r := start(t, hub.Options{}, plain)
+	r.commit("open", nil)
+	socket := r.dial("topic=t&topic=open")
+	socket.Next()
+	socket.Next()
+
+	secret := r.commit("t", JSON{"secret": 1})
+	secret.Restricted = true
+	r.Publish(secret)
+	r.publish("open", JSON{"later": 1})
+	socket.Next().Expect(t, JSON{"topic": "open"})
+
+	audiences := r.RestrictedAudience()
+	if len(audiences) != 1 || len(audiences["t"]) != 1 {
+		t.Fatalf("the restricted audience is %v", audiences)
+	}
+	audiences["t"][0].Grant("t")
+	socket.Next().Expect(t, JSON{"type": "update", "entries.secret": 1})
+}
