@@ -25,6 +25,8 @@ type commands struct {
 	Import  importCmd  `cmd:"" help:"Send a sheet of fixtures to a running server."`
 	Replay  replayCmd  `cmd:"" help:"Play a sheet's results goal by goal through a running server."`
 	Watch   watchCmd   `cmd:"" help:"Follow a topic: a live board in a terminal, JSON lines in a pipe."`
+
+	Loadtest loadtestCmd `cmd:"" help:"Simulate spectators and scorers, and measure how fresh the scores stay."`
 }
 
 func main() {

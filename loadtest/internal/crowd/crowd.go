@@ -31,6 +31,7 @@ type crowd struct {
 	lastHandshake            time.Duration
 	resumes, resumeSnapshots int
 	failures                 []string
+	wrong                    bool // as Result.Wrong
 	// dropped are stalled readers who found their socket closed, and have yet to redial.
 	dropped []*spectator
 }
@@ -119,11 +120,13 @@ lines:
 		}
 		switch m := c.memory.message(line); {
 		case m.fault != nil:
+			c.wrong = c.wrong || !m.refusal
 			c.fail("spectator %d %v", s.id, m.fault)
 		case m.topic != "":
 			if i := slices.IndexFunc(s.follows, func(f following) bool { return f.topic == m.topic }); i >= 0 {
 				c.advance(s, &s.follows[i], c.memory.step(s.follows[i].holding, m))
 			} else {
+				c.wrong = true
 				c.fail("spectator %d was sent %.80q, a topic that it does not follow", s.id, m.topic)
 			}
 		case len(m.entries) > 0:
@@ -142,6 +145,7 @@ lines:
 func (c *crowd) advance(s *spectator, f *following, st *step) {
 	f.holding, s.changed = st.to, c.now
 	if st.fault != nil {
+		c.wrong = true
 		c.fail("spectator %d %v", s.id, st.fault)
 	}
 	switch {

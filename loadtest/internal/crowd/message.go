@@ -16,7 +16,8 @@ type message struct {
 	entries       []entry
 	pong          []byte
 	// fault is why a spectator who is sent this fails the run.
-	fault error
+	fault   error
+	refusal bool
 	// steps are by the digest of the holding that they start from.
 	steps map[uint64]*step
 	size  int // roughly, in bytes, with its steps
@@ -35,7 +36,7 @@ func (c *catalog) parse(text []byte) *message {
 	if starts(`{"type":"update",`) || starts(`{"type":"snapshot",`) {
 		err = c.readEnvelope(m)
 	} else if refusal := refusalIn(text); refusal != "" {
-		m.fault = fmt.Errorf("was refused: %.200q", refusal)
+		m.fault, m.refusal = fmt.Errorf("was refused: %.200q", refusal), true
 	} else {
 		err = c.findFixtures(m)
 	}

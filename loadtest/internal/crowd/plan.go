@@ -34,6 +34,11 @@ const (
 	Idle Scenario = "idle"
 )
 
+// Scenarios lists them all.
+func Scenarios() []Scenario {
+	return []Scenario{Final, Spread, MatchDay, Storm, Stalled, Commits, Idle}
+}
+
 // The bounds of a plan.
 const (
 	MaxSockets     = 1_000_000
@@ -42,7 +47,7 @@ const (
 	MaxTournaments = 1000
 	MaxFixtures    = 20_000
 	MaxScorers     = 1000
-	// maxPerTournament keeps a tournament within what a server allows.
+	// maxPerTournament keeps a snapshot of the tournament to a few megabytes.
 	maxPerTournament = 5000
 )
 
@@ -92,7 +97,7 @@ func (p Plan) Complete() (Plan, error) {
 		p.Scorers = cmp.Or(p.Scorers, 32)
 		p.Sockets, p.Rate, p.Fixtures, p.Tournaments = 0, 0, p.Scorers, min(cmp.Or(p.Tournaments, 1), p.Scorers)
 	default:
-		return p, fmt.Errorf("scenario %q is not one of final, spread, matchday, storm, stalled, commits, idle", p.Scenario)
+		return p, fmt.Errorf("scenario %q is not one of %v", p.Scenario, Scenarios())
 	}
 	p.Scorers = min(cmp.Or(p.Scorers, 32), p.Fixtures)
 	if p.Scenario == Stalled {

@@ -71,6 +71,9 @@ type Result struct {
 	Notes []string `json:"notes,omitempty"`
 	// Failures has the first few checks that failed.
 	Failures []string `json:"failures,omitempty"`
+	// Wrong says that the server was not merely late or out of reach: a version went
+	// backwards, a message made no sense, a write was lost or a document differed.
+	Wrong bool `json:"wrong,omitempty"`
 }
 
 // Cost is what the server's process spent, from the first write to the last delivery.

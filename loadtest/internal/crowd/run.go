@@ -25,6 +25,7 @@ type run struct {
 	crowd   *crowd
 	scorers *scorers
 	result  Result
+	state   *truth // the last that was read
 }
 
 // Run carries out a plan, and removes what it made, also when ctx ends. If the
@@ -78,6 +79,7 @@ func (r *run) conclude(ctx context.Context, err error) error {
 	}
 	r.result.Resumes, r.result.ResumeSnapshots = r.crowd.resumes, r.crowd.resumeSnapshots
 	r.result.Failures = r.crowd.failures
+	r.result.Wrong = r.result.Wrong || r.crowd.wrong || err != nil && r.state != nil && r.state.differed
 	if err != nil && !errors.Is(err, ErrFailed) {
 		r.result.Failures = append(r.result.Failures, err.Error())
 	}
@@ -94,15 +96,14 @@ func (r *run) play(ctx context.Context) error {
 		return err
 	}
 	r.crowd.setStalled(true)
-	state, err := r.measure(ctx, m)
-	if err != nil {
+	if err := r.measure(ctx, m); err != nil {
 		return err
 	}
 	switch r.plan.Scenario {
 	case Storm:
 		return r.storm(ctx)
 	case Stalled:
-		return r.unstall(ctx, state, m)
+		return r.unstall(ctx, m)
 	}
 	return nil
 }
@@ -129,7 +130,7 @@ func (r *run) admit(ctx context.Context) error {
 }
 
 // measure has the scorers write, and waits for it all to reach those who are reading.
-func (r *run) measure(ctx context.Context, m *meter) (*truth, error) {
+func (r *run) measure(ctx context.Context, m *meter) error {
 	m.first = r.read(ctx)
 	m.last = m.first
 	when := newSchedule(r.plan, r.world, clock())
@@ -160,19 +161,18 @@ func (r *run) measure(ctx context.Context, m *meter) (*truth, error) {
 	written = clock()
 	churning.Wait()
 	if !sleep(playing, when.start+r.plan.Duration-clock()) {
-		return nil, context.Cause(playing)
+		return context.Cause(playing)
 	}
-	state, err := r.serverState(ctx)
-	if err != nil {
-		return nil, err
+	if err := r.readState(ctx); err != nil {
+		return err
 	}
 	reading := slices.DeleteFunc(r.crowd.everyone(), func(s *spectator) bool { return s.stalls })
-	_, err = r.crowd.await(ctx, reading, r.plan.Patience, state.lacks)
-	return state, err
+	_, err := r.crowd.await(ctx, reading, r.plan.Patience, r.state.lacks)
+	return err
 }
 
-// serverState fails if the server has lost a write that it acknowledged.
-func (r *run) serverState(ctx context.Context) (*truth, error) {
+// readState fails if the server has lost a write that it acknowledged.
+func (r *run) readState(ctx context.Context) error {
 	topics := slices.Clone(r.crowd.topics)
 	if kind := r.plan.layout().Topic; kind != "fixture" {
 		for _, f := range r.world.Fixtures[:r.plan.Tournaments] {
@@ -185,13 +185,15 @@ func (r *run) serverState(ctx context.Context) (*truth, error) {
 	defer cancel()
 	documents, err := r.target.State(ctx, topics)
 	if err != nil {
-		return nil, fmt.Errorf("read the server's state: %w", err)
+		return fmt.Errorf("read the server's state: %w", err)
 	}
 	t := &truth{catalog: r.crowd.memory.catalog, topics: map[string]Documents{}, verdicts: map[heldTopic]string{}}
 	for _, topic := range topics {
 		t.topics[topic] = documents[topic]
 	}
-	return t, t.lostWrite(r.world.Fixtures, r.scorers.versions)
+	err = t.lostWrite(r.world.Fixtures, r.scorers.versions)
+	r.state, r.result.Wrong = t, err != nil
+	return err
 }
 
 func (r *run) note(format string, args ...any) {

@@ -53,8 +53,7 @@ func (r *run) storm(ctx context.Context) error {
 			return err
 		}
 	}
-	state, err := r.serverState(ctx)
-	if err != nil {
+	if err := r.readState(ctx); err != nil {
 		return err
 	}
 	sleep(ctx, settle)
@@ -62,7 +61,7 @@ func (r *run) storm(ctx context.Context) error {
 	if err := r.crowd.connect(ctx, all, stormDials); err != nil {
 		return err
 	}
-	last, err := r.crowd.await(ctx, all, r.plan.Patience, state.lacks)
+	last, err := r.crowd.await(ctx, all, r.plan.Patience, r.state.lacks)
 	if err != nil {
 		return err
 	}
@@ -74,11 +73,11 @@ func (r *run) storm(ctx context.Context) error {
 	return nil
 }
 
-func (r *run) unstall(ctx context.Context, state *truth, m *meter) error {
+func (r *run) unstall(ctx context.Context, m *meter) error {
 	r.plan.say("the stalled readers read again")
 	start := clock()
 	r.crowd.setStalled(false)
-	last, err := r.crowd.await(ctx, r.crowd.everyone(), r.plan.Patience, state.lacks)
+	last, err := r.crowd.await(ctx, r.crowd.everyone(), r.plan.Patience, r.state.lacks)
 	if err != nil {
 		return err
 	}

@@ -32,16 +32,38 @@ type Trial struct {
 	Held bool `json:"held"`
 }
 
+// Err wraps [ErrFailed] if no rate held, or if any trial saw something wrong that
+// being overloaded does not excuse.
+func (s SearchResult) Err() error {
+	for _, trial := range s.Trials {
+		if trial.Wrong {
+			return fmt.Errorf("%w at %g writes a second: %s", ErrFailed, trial.Plan.Rate, trial.Failures[0])
+		}
+	}
+	if s.Rate == 0 {
+		return fmt.Errorf("%w: not even %g writes a second held a p99 under %v", ErrFailed, s.Ceiling, s.Limit)
+	}
+	return nil
+}
+
+// CheckLimit refuses a p99 that cannot be searched for.
+func CheckLimit(limit time.Duration) error {
+	if limit <= 0 || limit > time.Minute {
+		return fmt.Errorf("the p99 to hold must be above 0 and at most 1m, not %v", limit)
+	}
+	return nil
+}
+
 // Search finds, to within 15%, the highest rate at which a Spread passes its checks
 // with a p99 delay under limit. It starts at the plan's rate, doubles or halves until
 // it has the answer between two rates, and closes in, in at most 12 runs.
 //
 // Unless the plan sets Fixtures, each run has enough that a write which is merged
 // is also too late. An overloaded server fails checks, which here is no error: the
-// trial does not hold, and its Failures say why.
+// trial does not hold, and its Failures say why. See [SearchResult.Err].
 func Search(ctx context.Context, target Target, plan Plan, limit time.Duration) (SearchResult, error) {
-	if limit <= 0 || limit > time.Minute {
-		return SearchResult{}, fmt.Errorf("the p99 to hold must be above 0 and at most 1m, not %v", limit)
+	if err := CheckLimit(limit); err != nil {
+		return SearchResult{}, err
 	}
 	plan.Scenario = Spread
 	if plan.Patience == 0 {

@@ -18,6 +18,8 @@ type truth struct {
 	topics  map[string]Documents
 	// verdicts spare all but the first spectator with some holding the comparison.
 	verdicts map[heldTopic]string
+	// differed is set once a fixture has had the server's version and not its contents.
+	differed bool
 }
 
 type heldTopic struct {
@@ -69,6 +71,7 @@ func (t *truth) compare(topic string, h *holding) string {
 			if version := versionOf(raw); version != held.version {
 				return fmt.Sprintf("holds version %d of %s, and the server has version %d", held.version, s.key, version)
 			}
+			t.differed = t.differed || held.version > 0 // a row has no version, and may just be late
 			return fmt.Sprintf("holds %s as %#.600q, and the server has %#.600q", s.key, held.raw, []byte(raw))
 		}
 		matched++
