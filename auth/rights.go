@@ -39,6 +39,11 @@ func CanEdit(a model.Access) bool {
 	return runsPlatform(a.User) || isMember(a) && a.Member.Role == "admin" || managesContent(a)
 }
 
+// IsStaff reports whether the person may read the tournament's staff views.
+func IsStaff(a model.Access) bool {
+	return runsPlatform(a.User) || isMember(a) && a.Member.Role != "player" && a.Member.Role != "spectator"
+}
+
 // Has reports whether the person holds a flag in the tournament.
 func Has(a model.Access, flag model.Flag) bool {
 	return runsPlatform(a.User) || memberHas(a, flag) || flag == model.ManagePlayers && managesContent(a)

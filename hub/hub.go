@@ -56,6 +56,7 @@ type Change struct {
 	After   uint64 // zero when Entries are the whole topic
 	Floor   uint64 // of a whole topic: tombstones up to here are missing
 	Entries []Entry
+	Group   string // of a whole topic: what its subscribers are counted under, if anything
 	// Restricted topics go only to subscriptions that have been granted.
 	Restricted bool
 }

@@ -120,24 +120,6 @@ func (c *Conn) Grant(topic string) {
 	}
 }
 
-// RestrictedAudience returns the subscribers of each restricted topic, so that
-// their rights can be checked again.
-func (h *Hub) RestrictedAudience() map[string][]*Conn {
-	audiences := map[string][]*Conn{}
-	h.mu.RLock()
-	defer h.mu.RUnlock()
-	for name, t := range h.topics {
-		t.mu.Lock()
-		if t.restricted {
-			for _, s := range h.sweepers {
-				audiences[name] = s.appendAudience(audiences[name], t)
-			}
-		}
-		t.mu.Unlock()
-	}
-	return audiences
-}
-
 // find needs c.mu.
 func (c *Conn) find(topic string) *subscription {
 	for _, sub := range c.subs {

@@ -22,7 +22,8 @@ const (
 
 // topic is one topic's documents and subscribers.
 type topic struct {
-	name string
+	name  string
+	group string // set by the first load, before anyone subscribes
 	// audience has each sweeper's share of the subscribers, under that sweeper's mu.
 	audience []audience
 	// revision rises whenever subscribers have something new to be sent.
@@ -85,6 +86,9 @@ func (t *topic) apply(c Change) {
 // replace takes in a whole topic. t.mu is held.
 func (t *topic) replace(c Change) {
 	t.epoch, t.mark, t.seq, t.floor = c.Epoch, cursorMark(c.Epoch, t.name), 0, c.Floor
+	if t.history == 0 {
+		t.group = c.Group
+	}
 	t.history++
 	t.entries = make(map[string]*entry, len(c.Entries))
 	t.documents.Init()

@@ -36,6 +36,16 @@ CREATE TABLE topic_entries (
 CREATE INDEX ON topic_entries (topic, feed_place) WHERE feed_place IS NOT NULL;
 CREATE INDEX ON topic_entries (deleted_at) WHERE deleted_at IS NOT NULL;
 
+-- How many each node has watching each tournament. Nodes rewrite it every few
+-- seconds, so it need not outlive a crash.
+CREATE UNLOGGED TABLE audiences (
+    node_id       uuid NOT NULL,
+    tournament_id uuid NOT NULL,
+    watching      integer NOT NULL,
+    reported_at   timestamptz NOT NULL DEFAULT now(),
+    PRIMARY KEY (node_id, tournament_id)
+);
+
 -- +goose StatementBegin
 CREATE FUNCTION announce_fixture() RETURNS trigger LANGUAGE plpgsql SECURITY DEFINER SET search_path = public, pg_temp AS $$
 BEGIN

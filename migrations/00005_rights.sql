@@ -61,6 +61,11 @@ BEGIN
         OR holds('canManageContent') AND can_see(tournament);
 END $$;
 
+CREATE FUNCTION is_staff(tournament uuid) RETURNS boolean LANGUAGE plpgsql STABLE AS $$
+BEGIN
+    RETURN runs_platform() OR coalesce((membership(tournament)).role NOT IN ('player', 'spectator'), false);
+END $$;
+
 CREATE FUNCTION has_flag(tournament uuid, flag text) RETURNS boolean LANGUAGE plpgsql STABLE AS $$
 BEGIN
     RETURN runs_platform() OR member_has(membership(tournament), flag)
@@ -178,6 +183,10 @@ CREATE POLICY add ON incidents FOR INSERT WITH CHECK (
 ALTER TABLE versions ENABLE ROW LEVEL SECURITY;
 GRANT SELECT ON versions TO scorehub_app;
 CREATE POLICY read ON versions FOR SELECT USING (can_see(tournament_id));
+
+ALTER TABLE audiences ENABLE ROW LEVEL SECURITY;
+GRANT SELECT ON audiences TO scorehub_app;
+CREATE POLICY read ON audiences FOR SELECT USING (is_staff(tournament_id));
 
 ALTER TABLE receipts ENABLE ROW LEVEL SECURITY;
 GRANT SELECT, INSERT ON receipts TO scorehub_app;

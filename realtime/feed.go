@@ -75,6 +75,7 @@ func (f *Feed) Run(ctx context.Context) {
 	work.Go(func() { f.relay.run(ctx) })
 	work.Go(func() { f.relay.listen(ctx) })
 	work.Go(func() { f.watch(ctx) })
+	work.Go(func() { f.reportAudiences(ctx) })
 	if f.bus != nil {
 		work.Go(func() { f.bus.run(ctx) })
 	}
@@ -117,7 +118,7 @@ func hubChange(c store.TopicChange) hub.Change {
 	}
 	return hub.Change{
 		Position: hub.Position{Topic: c.Topic, Epoch: c.Epoch, Seq: c.Seq},
-		After:    c.After, Floor: c.Floor, Entries: entries, Restricted: !c.Public,
+		After:    c.After, Floor: c.Floor, Entries: entries, Restricted: !c.Public, Group: c.TournamentID,
 	}
 }
 

@@ -14,6 +14,7 @@ func (s *Store) Prune(ctx context.Context) error {
 		tx.queue(`DELETE FROM receipts WHERE created_at < now() - interval '25 hours'`)
 		tx.queue(`DELETE FROM sessions WHERE expires_at < now()`)
 		tx.queue(`DELETE FROM refresh_tokens WHERE expires_at < now()`)
+		tx.queue(`DELETE FROM audiences WHERE reported_at < now() - interval '1 minute'`)
 		tx.becomeRelay() // last, since scores wait from here to the commit
 		tx.queue(`WITH gone AS (DELETE FROM topic_entries WHERE deleted_at < now() - interval '25 hours' RETURNING topic, seq)
 			UPDATE topics SET floor = greatest(floor, newest.seq)

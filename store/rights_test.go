@@ -82,6 +82,7 @@ func TestRowLevelSecurityAgreesWithAuth(t *testing.T) {
 		exec(t, conn, `INSERT INTO teams (tournament_id, name) VALUES ($1, 'North')`, tournament)
 		exec(t, conn, `INSERT INTO fixtures (id, tournament_id, venue, status) VALUES ($1, $2, $3, 'completed')`, fixture, tournament, venue)
 		exec(t, conn, `INSERT INTO incidents (fixture_id, incident_type, change_type, note) VALUES ($1, 'a', 'b', 'c')`, fixture)
+		exec(t, conn, `INSERT INTO audiences VALUES ($1, $1, 1)`, tournament)
 		if final {
 			exec(t, conn, `UPDATE fixtures SET completed_at = now() - interval '15 minutes'`)
 		}
@@ -99,6 +100,7 @@ func TestRowLevelSecurityAgreesWithAuth(t *testing.T) {
 			`SELECT FROM fixtures`:                  see,
 			`SELECT FROM incidents`:                 see,
 			`SELECT FROM versions`:                  see,
+			`SELECT FROM audiences`:                 auth.IsStaff(a),
 			`UPDATE tournaments SET name = 'U'`:     auth.CanEdit(a),
 			`DELETE FROM tournaments`:               auth.Has(a, model.DeleteTournament),
 			`UPDATE fixtures SET team_a_score = 1`:  auth.CanScore(a, venue) && (!final || auth.Has(a, model.OverrideMatches)),
@@ -140,7 +142,7 @@ func TestTheRequestRoleReachesNoSecretAndNoTableWithoutPolicies(t *testing.T) {
 	rows, _ := conn.Query(t.Context(), `SELECT relname || CASE WHEN relrowsecurity THEN '' ELSE ' unguarded' END FROM pg_class
 		WHERE relnamespace = 'public'::regnamespace AND relkind = 'r' AND has_any_column_privilege('scorehub_app', oid, 'SELECT, INSERT, UPDATE') ORDER BY 1`)
 	reached, err := pgx.CollectRows(rows, pgx.RowTo[string])
-	want := []string{"fixtures", "incidents", "members", "receipts", "sessions", "teams", "tournaments", "users", "versions"}
+	want := []string{"audiences", "fixtures", "incidents", "members", "receipts", "sessions", "teams", "tournaments", "users", "versions"}
 	if err != nil || !slices.Equal(reached, want) {
 		t.Errorf("it reaches %v (%v)", reached, err)
 	}

@@ -36,6 +36,7 @@ type TopicEntry struct {
 // means that Entries are the whole topic.
 type TopicChange struct {
 	Topic, Epoch      string
+	TournamentID      string // set by LoadTopic, for a topic that belongs to one
 	After, Seq, Floor uint64
 	Public            bool
 	Entries           []TopicEntry
@@ -143,15 +144,20 @@ func (s *Store) LoadTopic(ctx context.Context, topic, epoch string, since uint64
 	ctx, cancel := context.WithTimeout(ctx, requestTimeout)
 	defer cancel()
 	c := TopicChange{Topic: topic, Removed: true}
+	var entity *string
+	if t, err := model.ParseTopic(topic); err == nil && t.ID != "" {
+		entity = &t.ID
+	}
 	var key *string
 	var seq *uint64
 	var data []byte
-	rows, _ := s.readPath.Query(ctx, `SELECT i.epoch, start.seq, t.seq, t.floor, t.public, e.key, e.seq, e.data
+	rows, _ := s.readPath.Query(ctx, `SELECT i.epoch, coalesce((SELECT tournament_id::text FROM fixtures WHERE id = $4::uuid), $4::text, ''),
+			start.seq, t.seq, t.floor, t.public, e.key, e.seq, e.data
 		FROM topics t CROSS JOIN installation i
 		CROSS JOIN LATERAL (SELECT CASE WHEN i.epoch::text = $2 AND $3 BETWEEN t.floor AND t.seq THEN $3 ELSE 0 END) AS start (seq)
 		LEFT JOIN topic_entries e ON e.topic = $1 AND e.seq > start.seq
-		WHERE t.name = $1`, topic, epoch, since) // ForEachRow reports the error
-	_, err := pgx.ForEachRow(rows, []any{&c.Epoch, &c.After, &c.Seq, &c.Floor, &c.Public, &key, &seq, &data}, func() error {
+		WHERE t.name = $1`, topic, epoch, since, entity) // ForEachRow reports the error
+	_, err := pgx.ForEachRow(rows, []any{&c.Epoch, &c.TournamentID, &c.After, &c.Seq, &c.Floor, &c.Public, &key, &seq, &data}, func() error {
 		c.Removed = false
 		if key != nil {
 			c.Entries = append(c.Entries, TopicEntry{Key: *key, Seq: *seq, Data: data})

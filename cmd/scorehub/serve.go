@@ -24,6 +24,9 @@ type serveCmd struct {
 	Demo        bool          `help:"Play made-up matches, in a database apart from real data."`
 	UpdateLimit service.Limit `default:"20/5m" help:"Updates that one scorer may make to one fixture; events get ten times as many. \"off\" lifts every limit on signed-in writes."`
 
+	MaxSockets  uint32 `placeholder:"N" help:"Sockets and streams beyond this get 503. By default, as many as the limit on open files allows."`
+	PprofListen string `placeholder:"HOST:PORT" help:"Serve Go's profiles on this loopback or private address."`
+
 	FounderEmail    string `placeholder:"EMAIL" help:"On an empty database, make the founder with this email."`
 	FounderPassword string `placeholder:"PASSWORD" help:"The founder's password. Prefer the variable, as other users can see flags."`
 
@@ -57,6 +60,14 @@ func (c *serveCmd) Run(ctx context.Context, out streams) error {
 
 func (c *serveCmd) serve(ctx context.Context, stdout io.Writer, storage *storage, log *slog.Logger) (err error) {
 	config := node.Config{Limit: c.UpdateLimit, Demo: c.Demo, Log: log, Version: version}
+	config.Hub.MaxConns = maxSockets(c.MaxSockets, log)
+	if c.PprofListen != "" {
+		stop, err := servePprof(c.PprofListen, log)
+		if err != nil {
+			return err
+		}
+		defer stop()
+	}
 	if config.DatabaseURL, err = storage.databaseURL(ctx); err != nil {
 		return err
 	}
@@ -108,7 +119,7 @@ func (c *serveCmd) serve(ctx context.Context, stdout io.Writer, storage *storage
 		fmt.Fprintf(&welcome, "\nMake the first account with this link. It works once, for %.0f minutes:\n\n  %s/setup#%s\n",
 			service.SetupLife.Minutes(), address, token)
 	}
-	log.Info("serving", "listen", listener.Addr().String(), "version", version)
+	log.Info("serving", "listen", listener.Addr().String(), "max_sockets", config.Hub.MaxConns, "version", version)
 	fmt.Fprintln(stdout, welcome.String())
 	return n.Serve(ctx, listener)
 }

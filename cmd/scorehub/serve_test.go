@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"io"
+	"log/slog"
 	"net/http"
 	"os"
 	"os/exec"
@@ -187,5 +188,28 @@ func TestServeUsesTheURLsAndVariablesThatItIsGiven(t *testing.T) {
 	refusesToServe(t, "connecting to PostgreSQL", "--database-url", "postgres:///none?host="+t.TempDir(), "--redis-url", nodetest.RedisURL(t))
 	if code := run(t.Context(), []string{"migrate", "--database-url", database}, io.Discard, t.Output()); code != 0 {
 		t.Errorf("migrate exited with %d", code)
+	}
+}
+
+func TestProfilesAreOnlyOnTheirOwnPrivateAddress(t *testing.T) {
+	t.Parallel()
+	var log bytes.Buffer
+	stop, err := servePprof("127.0.0.1:0", slog.New(slog.NewTextHandler(&log, nil)))
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer stop()
+	_, profiles, _ := strings.Cut(strings.TrimSpace(log.String()), "url=")
+	for url, want := range map[string]int{profiles + "heap": http.StatusOK, nodetest.Start(t).URL + "/debug/pprof/heap": http.StatusNotFound} {
+		response, err := (&http.Client{Transport: &http.Transport{DisableKeepAlives: true}}).Get(url)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if response.Body.Close(); response.StatusCode != want {
+			t.Errorf("%s gave %d", url, response.StatusCode)
+		}
+	}
+	if _, err := servePprof(":0", nil); err == nil {
+		t.Error("profiles were served on every interface")
 	}
 }

@@ -35,6 +35,11 @@ type leaderboardAnswer struct {
 	Rows    []model.Row `json:"rows"`
 }
 
+type audienceAnswer struct {
+	Success  yes `json:"success"`
+	Watching int `json:"watching" doc:"Sockets and streams that hold one of its topics, a few seconds ago."`
+}
+
 type tournamentFilter struct {
 	Search string `query:"search" maxLength:"200" doc:"Part of the name, in any letter case."`
 	Sport  string `query:"sport" maxLength:"200"`
@@ -75,6 +80,12 @@ func (a *API) tournamentRoutes() {
 	route(a, operation{id: "leaderboard", route: "GET /api/tournaments/{id}/leaderboard", who: anyone, summary: "The whole table, by group and then position"},
 		func(ctx context.Context, caller model.Caller, in *ByID) (answer leaderboardAnswer, err error) {
 			answer.Rows, err = a.service.Leaderboard(ctx, caller, in.ID)
+			return answer, err
+		})
+
+	route(a, operation{id: "audience", route: "GET /api/tournaments/{id}/audience", summary: "How many are watching, for the tournament's staff"},
+		func(ctx context.Context, caller model.Caller, in *ByID) (answer audienceAnswer, err error) {
+			answer.Watching, err = a.service.Audience(ctx, caller, in.ID)
 			return answer, err
 		})
 

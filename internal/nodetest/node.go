@@ -38,6 +38,18 @@ type Person struct {
 // changed them. It has a new database unless an option names one.
 func Start(t testing.TB, options ...func(*node.Config)) *Node {
 	t.Helper()
+	n := Listen(t, options...)
+	founder := service.NewAccount{Email: "founder@example.org", Password: "made-up password", Name: "Fran Founder"}
+	if err := n.Service.Found(t.Context(), founder); err != nil {
+		t.Fatal(err)
+	}
+	n.Founder = n.Login(founder.Email, founder.Password)
+	return n
+}
+
+// Listen is [Start] without making or signing in a founder.
+func Listen(t testing.TB, options ...func(*node.Config)) *Node {
+	t.Helper()
 	config := node.Config{
 		RedisURL: RedisURL(t), Limit: service.Limit{Count: 20, Window: 5 * time.Minute},
 		Log: slog.New(slog.NewTextHandler(t.Output(), nil)), PasswordCost: bcrypt.MinCost,
@@ -73,12 +85,6 @@ func Start(t testing.TB, options ...func(*node.Config)) *Node {
 		server.Close()
 	})
 	t.Cleanup(n.Stop)
-
-	founder := service.NewAccount{Email: "founder@example.org", Password: "made-up password", Name: "Fran Founder"}
-	if err := server.Service.Found(ctx, founder); err != nil {
-		t.Fatal(err)
-	}
-	n.Founder = n.Login(founder.Email, founder.Password)
 	return n
 }
 

@@ -34,3 +34,20 @@ func (s *Service) CheckReaders(ctx context.Context, readers []Reader) ([]*model.
 	}
 	return refusals, nil
 }
+
+// Audience returns how many connections, on all nodes, hold one of a tournament's
+// topics. It is a few seconds old.
+func (s *Service) Audience(ctx context.Context, caller model.Caller, tournamentID string) (watching int, err error) {
+	err = s.asUser(ctx, caller, func(tx *store.Tx) error {
+		t, access, err := seeTournament(tx, tournamentID)
+		if err != nil {
+			return err
+		}
+		if !auth.IsStaff(access) {
+			return model.Forbidden.Errorf("only this tournament's staff may see how many are watching")
+		}
+		watching, err = tx.Audience(t.ID)
+		return err
+	})
+	return watching, err
+}

@@ -1,0 +1,27 @@
+package store
+
+import (
+	"context"
+	"maps"
+	"slices"
+)
+
+// ReportAudiences replaces one node's count of who is watching each tournament.
+func (s *Store) ReportAudiences(ctx context.Context, nodeID string, watching map[string]int) error {
+	tournaments := slices.Collect(maps.Keys(watching))
+	return s.asOwner(ctx, s.readPath, func(tx *Tx) error {
+		tx.queue(`DELETE FROM audiences WHERE node_id = $1`, nodeID)
+		tx.queue(`INSERT INTO audiences (node_id, tournament_id, watching) SELECT $1, * FROM unnest($2::text[]::uuid[], $3::integer[])`,
+			nodeID, tournaments, column(tournaments, func(id *string) int { return watching[*id] }))
+		return nil
+	})
+}
+
+// Audience returns how many are watching a tournament, on the nodes that have
+// reported lately.
+func (tx *Tx) Audience(tournamentID string) (watching int, err error) {
+	tx.queueRow(`SELECT coalesce(sum(watching), 0) FROM audiences
+		WHERE tournament_id = $1 AND reported_at > now() - interval '10 seconds'`, tournamentID).into(&watching)
+	err = tx.flush()
+	return watching, err
+}
