@@ -7,7 +7,7 @@ VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo unkn
 LINTER_VERSION := v2.15.0
 LINTER := .tools/golangci-lint-$(LINTER_VERSION)/golangci-lint
 
-.PHONY: help run build test test-real lint web web-check fuzz
+.PHONY: help run build test test-real lint web web-check fuzz bench
 
 help: ## List these commands
 	@awk -F':.*## ' '/^[a-z-]+:.*## / {printf "  make %-10s %s\n", $$1, $$2}' $(MAKEFILE_LIST)
@@ -34,6 +34,7 @@ test-real: ## Test against real seasons and their published tables, in SCOREHUB_
 lint: $(LINTER) node_modules ## Run the Go and TypeScript linters and the type checker
 	$(LINTER) run ./...
 	go mod tidy -diff
+	cd loadtest/peers && GOOS=linux '$(CURDIR)/$(LINTER)' run ./... && go mod tidy -diff
 	npm run lint
 	npm run typecheck
 
@@ -47,6 +48,12 @@ web-check: web ## Fail if the committed web/dist is not what its source builds
 fuzz: ## Run every fuzz target for FUZZTIME (30s)
 	@git grep -o '^func Fuzz[A-Za-z]*' -- '*_test.go' | while IFS=: read -r file target; do \
 		go test -run '^$$' -fuzz "^$${target#func }$$" -fuzztime $(or $(FUZZTIME),30s) "./$$(dirname "$$file")" || exit 1; done
+
+bench: ## Measure the performance targets beside peers, on Linux; ARGS=-help lists the flags
+	@scripts/setup.sh bench
+	@$(MAKE) --no-print-directory build
+	go build -C loadtest/peers -trimpath -o '$(CURDIR)/bin/' ./cmd/...
+	@exec bin/bench $(ARGS)
 
 node_modules: package-lock.json
 	npm ci

@@ -72,7 +72,7 @@ has_compiler() {
 
 has_pgbench() { pgbench --version >/dev/null 2>&1; }
 
-# Looks where loadtest/peers/internal/nchan does.
+# Looks where loadtest/peers/internal/servers/nchan.go does.
 has_nchan() {
   [[ -f /usr/lib/nginx/modules/ngx_nchan_module.so ]] && { has nginx || [[ -x /usr/sbin/nginx ]]; }
 }

@@ -1,12 +1,11 @@
 // Command peer runs the floor, or one tuning of centrifuge, on loopback. It
-// prints the address for spectators and the one for publishers, and stops when
-// its standard input closes, so that it cannot outlive what started it.
+// prints the address for spectators and the one for publishers, and runs until
+// it is signalled.
 package main
 
 import (
 	"context"
 	"fmt"
-	"io"
 	"log"
 	"net"
 	"net/http"
@@ -51,14 +50,10 @@ func run(name string) error {
 	}
 	fmt.Println(spectators.Addr(), publishers.Addr())
 
-	ended := make(chan error, 3)
+	ended := make(chan error, 2)
 	go func() { ended <- server.Serve(spectators) }()
 	go func() {
 		ended <- (&http.Server{Handler: intake.Handler(server.Publish), ReadHeaderTimeout: 30 * time.Second}).Serve(publishers)
-	}()
-	go func() {
-		_, err := io.Copy(io.Discard, os.Stdin)
-		ended <- err
 	}()
 	return <-ended
 }

@@ -1,0 +1,102 @@
+package bench
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"scorehub/loadtest/internal/chart"
+	"scorehub/loadtest/internal/crowd"
+	"scorehub/loadtest/peers/internal/servers"
+	"scorehub/loadtest/peers/internal/verdict"
+)
+
+// report is all that has been measured so far.
+type report struct {
+	Hardware string        `json:"hardware"`
+	Versions []string      `json:"versions"`
+	Options  Options       `json:"options"`
+	Rows     []verdict.Row `json:"rows"`
+	Runs     []run         `json:"-"`
+
+	charts map[string]string // SVG by name
+}
+
+type run struct {
+	Server string `json:"server"`
+	Round  int    `json:"round"`
+	*crowd.Result
+}
+
+func newReport(ctx context.Context, options Options, postgres *servers.Postgres) (_ *report, err error) {
+	r := &report{Options: options, charts: map[string]string{}}
+	if r.Hardware, err = hardware(); err != nil {
+		return nil, err
+	}
+	if r.Versions, err = versions(ctx, options.Scorehub, postgres); err != nil {
+		return nil, err
+	}
+	return r, os.MkdirAll(options.Out, 0o755)
+}
+
+func (r *report) opening() string {
+	return fmt.Sprintf("Hardware: %s, shared by the server and the crowd.\n\nVersions: %s.\n\n"+
+		"Sockets: %d. Rounds: %d, in runs of %d s. A figure is the median, with the lowest and highest in brackets.\n\n%s",
+		r.Hardware, strings.Join(r.Versions, ", "), r.Options.Sockets, r.Options.Runs, r.Options.Seconds, verdict.Heading)
+}
+
+func (r *report) details() string {
+	var text strings.Builder
+	for _, row := range r.Rows {
+		text.WriteString(row.Details())
+	}
+	return text.String()
+}
+
+// bars charts a row as it stands: its first check, and the figures beside it.
+func (r *report) bars(name, title, unit string, row *verdict.Row) {
+	bars := chart.Bars{Title: title, Unit: unit}
+	for i, f := range append([]verdict.Figure{row.Checks[0].Figure, row.Checks[0].Baseline}, row.Beside...) {
+		if len(f.Runs) > 0 {
+			bars.Bars = append(bars.Bars, chart.Bar{Name: f.Name, Value: f.Median(), Muted: i > 0})
+		}
+	}
+	r.charts[name] = bars.SVG()
+}
+
+// course charts one quantity over the time of a run.
+func (r *report) course(name, title, unit string, result *crowd.Result, read func(crowd.Sample) float64) {
+	var series chart.Series
+	for _, s := range result.Samples {
+		if s.ResidentBytes > 0 {
+			series.Points = append(series.Points, chart.Point{X: s.Seconds, Y: read(s)})
+		}
+	}
+	r.charts[name] = chart.Lines{Title: title, X: chart.Axis{Label: "seconds"}, Y: chart.Axis{Label: unit}, Series: []chart.Series{series}}.SVG()
+}
+
+// save writes the table, its figures as JSON, every run behind them, and the charts.
+func (r *report) save() (err error) {
+	table := []byte(r.opening())
+	for _, row := range r.Rows {
+		table = append(table, row.Lines()...)
+	}
+	files := map[string][]byte{"bench.md": append(table, r.details()...)}
+	for name, value := range map[string]any{"bench.json": r, "runs.json": r.Runs} {
+		if files[name], err = json.MarshalIndent(value, "", " "); err != nil {
+			return err
+		}
+	}
+	for name, svg := range r.charts {
+		files[name+".svg"] = []byte(svg)
+	}
+	for name, content := range files {
+		if err := os.WriteFile(filepath.Join(r.Options.Out, name), content, 0o644); err != nil {
+			return err
+		}
+	}
+	return nil
+}

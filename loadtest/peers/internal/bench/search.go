@@ -1,0 +1,46 @@
+package bench
+
+import "math"
+
+const (
+	minRate = 0.5
+	// maxRate keeps the fixtures that a rate needs within one tournament.
+	maxRate = 3200
+)
+
+// search looks for the highest rate that holds. Each try costs a crowd's joining,
+// so it is told where to start and how far to step, to use what is already known.
+type search struct {
+	start, step float64
+	// lowest is the rate under which the answer is of no interest.
+	lowest float64
+	// within is how close a rate that failed must be, as a factor, to end the search.
+	within float64
+}
+
+// run returns zero if no rate held.
+func (s search) run(holds func(rate float64) bool) (held float64) {
+	failed := math.Inf(1)
+	for rate := s.start; ; {
+		if rate = min(math.Round(rate*10)/10, maxRate); rate <= held || rate >= failed {
+			return held
+		}
+		if holds(rate) {
+			held = rate
+		} else {
+			failed = rate
+		}
+		switch {
+		case math.IsInf(failed, 1):
+			rate *= s.step
+		case held == 0:
+			if rate /= s.step; rate < max(s.lowest, minRate) {
+				return 0
+			}
+		case failed <= held*s.within:
+			return held
+		default:
+			rate = math.Sqrt(held * failed)
+		}
+	}
+}

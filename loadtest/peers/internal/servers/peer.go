@@ -1,0 +1,136 @@
+package servers
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"net/url"
+	"os/exec"
+	"strings"
+	"sync"
+
+	"github.com/coder/websocket"
+
+	"scorehub/loadtest/internal/crowd"
+	"scorehub/loadtest/peers/internal/centrifuged"
+)
+
+// The servers that are not tunings of centrifuge.
+const (
+	Scorehub   = "scorehub"
+	Floor      = "floor"
+	Nchan      = "nchan"
+	NchanNagle = "nchan-nagle"
+)
+
+// Names lists every server.
+func Names() []string {
+	names := []string{Scorehub, Floor}
+	for _, tuning := range centrifuged.Tunings {
+		names = append(names, tuning.Name)
+	}
+	return append(names, Nchan, NchanNagle)
+}
+
+// Peer is the [crowd.Target] for a server that only relays. Each scorer has a
+// socket, on which it publishes the document that scorehub would send.
+type Peer struct {
+	*process
+	name                   string
+	spectators, publishers string // addresses
+
+	topic   string
+	scorers []*websocket.Conn
+
+	mu        sync.Mutex
+	published crowd.Documents
+}
+
+// StartPeer starts any server but scorehub. program is the built cmd/peer.
+func StartPeer(ctx context.Context, program, name string) (_ *Peer, err error) {
+	p := &Peer{name: name}
+	if p.process, err = newProcess(); err != nil {
+		return nil, err
+	}
+	if name == Nchan || name == NchanNagle {
+		err = p.startNchan(ctx, name == NchanNagle)
+	} else {
+		var line string
+		line, err = p.startAndListen(ctx, exec.Command(program, name))
+		p.spectators, p.publishers, _ = strings.Cut(line, " ")
+	}
+	if err != nil {
+		p.stop()
+		return nil, err
+	}
+	return p, nil
+}
+
+// Close stops the server.
+func (p *Peer) Close() error {
+	p.stop()
+	return nil
+}
+
+// Setup implements [crowd.Target], for layouts in which everyone has one topic.
+func (p *Peer) Setup(ctx context.Context, layout crowd.Layout) (crowd.World, error) {
+	if layout.Topic == "" || layout.Tournaments != 1 {
+		return crowd.World{}, fmt.Errorf("%s relays one topic only", p.name)
+	}
+	world := crowd.MakeWorld(layout)
+	p.topic, p.published = world.Fixtures[0].Topic(layout.Topic), crowd.Documents{}
+	for range layout.Scorers {
+		scorer, _, err := websocket.Dial(ctx, "ws://"+p.publishers+"/?topic="+url.QueryEscape(p.topic), nil)
+		if err != nil {
+			return world, err
+		}
+		p.scorers = append(p.scorers, scorer)
+	}
+	return world, nil
+}
+
+// Dial implements [crowd.Target].
+func (p *Peer) Dial(topics, _ []string) crowd.Dial {
+	dial := crowd.Dial{URL: "ws://" + p.spectators + "/ws?topic=" + url.QueryEscape(topics[0])}
+	if strings.HasPrefix(p.name, "centrifuge") {
+		dial.Send, dial.Replies = [][]byte{[]byte(centrifuged.Connect)}, 1
+	}
+	return dial
+}
+
+// Pong implements [crowd.Target]. No peer sends pings.
+func (*Peer) Pong([]byte) []byte { return nil }
+
+// Write implements [crowd.Target].
+func (p *Peer) Write(ctx context.Context, scorer int, fixture crowd.Fixture, version int) error {
+	document := crowd.Document(fixture, version)
+	if err := p.scorers[scorer].Write(ctx, websocket.MessageText, document); err != nil {
+		return err
+	}
+	if _, _, err := p.scorers[scorer].Read(ctx); err != nil {
+		return err
+	}
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.published["fixture:"+fixture.ID] = json.RawMessage(document)
+	return nil
+}
+
+// State implements [crowd.Target]. The scorers have finished when it is called.
+func (p *Peer) State(context.Context, []string) (map[string]crowd.Documents, error) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	return map[string]crowd.Documents{p.topic: p.published}, nil
+}
+
+// Usage implements [crowd.Target].
+func (*Peer) Usage(context.Context) (crowd.Usage, error) { return Usage() }
+
+// Teardown implements [crowd.Target].
+func (p *Peer) Teardown(context.Context) error {
+	for _, scorer := range p.scorers {
+		_ = scorer.CloseNow() // an overloaded peer may have closed it
+	}
+	p.scorers = nil
+	return nil
+}
