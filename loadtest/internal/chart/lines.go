@@ -2,6 +2,7 @@ package chart
 
 import (
 	"fmt"
+	"slices"
 	"unicode/utf8"
 )
 
@@ -54,8 +55,8 @@ func (l Lines) SVG() string {
 	c.text((left+right)/2, height-10, "middle", faint, l.X.Label)
 
 	legend := right
-	for i := len(l.Series) - 1; i >= 0; i-- {
-		series, colour, dashes := l.Series[i], palette[i%len(palette)], "none"
+	for i, series := range slices.Backward(l.Series) {
+		colour, dashes := palette[i%len(palette)], "none"
 		if series.Dashed {
 			dashes = "5 4"
 		}

@@ -32,6 +32,8 @@ type crowd struct {
 	resumes, resumeSnapshots int
 	failures                 []string
 	wrong                    bool // as Result.Wrong
+	// onFailure, if not nil, ends the writes, so that a long run does not go on in vain.
+	onFailure func()
 	// dropped are stalled readers who found their socket closed, and have yet to redial.
 	dropped []*spectator
 }
@@ -167,6 +169,9 @@ func (c *crowd) advance(s *spectator, f *following, st *step) {
 func (c *crowd) fail(format string, args ...any) {
 	if len(c.failures) < maxFailures {
 		c.failures = append(c.failures, fmt.Sprintf(format, args...))
+	}
+	if c.onFailure != nil {
+		c.onFailure()
 	}
 }
 

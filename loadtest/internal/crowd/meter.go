@@ -85,7 +85,9 @@ func (m *meter) finish(ctx context.Context, written time.Duration) {
 		m.samples = append(m.samples, s)
 	}
 	result, c := &m.result, m.crowd
-	since := func(end time.Duration) float64 { return max(end-m.first.at, m.plan.Duration).Seconds() }
+	// A run that failed early is shorter than its plan.
+	least := min(m.plan.Duration, m.last.at-m.first.at)
+	since := func(end time.Duration) float64 { return max(end-m.first.at, least).Seconds() }
 	result.Samples, result.Delay, result.Deliveries = m.samples, m.delay.percentiles(), m.delay.count
 	result.Writes, result.Ack = int(m.last.writes), m.scorers.ack.percentiles()
 	result.WritesPerSecond = float64(result.Writes) / since(written)

@@ -148,6 +148,7 @@ func (r *run) measure(ctx context.Context, m *meter) error {
 
 	playing, abandon := context.WithCancelCause(ctx)
 	defer abandon(nil)
+	r.crowd.locked(func() { r.crowd.onFailure = func() { abandon(ErrFailed) } })
 	if r.plan.Scenario == MatchDay {
 		churning.Go(func() {
 			if err := r.churn(playing, when.start+r.plan.Duration); err != nil {

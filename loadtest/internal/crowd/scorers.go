@@ -92,7 +92,11 @@ func (s *scorers) flatOut(ctx context.Context, fixture int, end time.Duration) e
 // write takes a fixture to its next version.
 func (s *scorers) write(ctx context.Context, fixture int) error {
 	f, version := s.fixtures[fixture], s.versions[fixture]+1
-	if err := s.target.Write(ctx, fixture%s.plan.Scorers, f, version); err != nil {
+	err := ctx.Err() // a target that never waits need not look at it
+	if err == nil {
+		err = s.target.Write(ctx, fixture%s.plan.Scorers, f, version)
+	}
+	if err != nil {
 		if ctx.Err() != nil {
 			err = context.Cause(ctx)
 		}

@@ -44,8 +44,8 @@ func figures(r crowd.Result) []figure {
 			add("Parked", "the server was waiting for %s", count(float64(s.Parked)))
 		}
 	}
-	if s := r.Server; s != nil && watched {
-		add("Server CPU", "%.2f cores, %.3g µs a delivery, %s µs a socket each second", s.Cores, s.CPUMicrosPerDelivery, count(s.CPUMicrosPerSocket))
+	if s := r.Server; s != nil && r.Plan.Sockets > 1 {
+		add("Server CPU", "%.2f cores, %.2f µs a delivery, %s µs a socket each second", s.Cores, s.CPUMicrosPerDelivery, count(s.CPUMicrosPerSocket))
 		add("Server memory", "%.0f MiB idle, %.0f MiB at most, %s KiB a socket", s.IdleBytes/mib, s.PeakBytes/mib, count(s.BytesPerSocket/kib))
 	} else if s != nil {
 		add("Server CPU", "%.2f cores", s.Cores)
