@@ -9,6 +9,7 @@ import (
 	"net/http/httptest"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 	"time"
 
@@ -67,6 +68,9 @@ func TestEachLieFailsTheRun(t *testing.T) {
 			}
 		}
 	}
+	// These mostly wait, so all run at once, which t.Parallel would not allow.
+	var cases sync.WaitGroup
+	defer cases.Wait()
 	for _, c := range []struct {
 		name  string
 		lie   func(*relay)
@@ -99,8 +103,7 @@ func TestEachLieFailsTheRun(t *testing.T) {
 		{"a write never answered", lastWrite(func(ctx context.Context) error { <-ctx.Done(); return ctx.Err() }), "not acknowledged 2s after", false},
 		{"a write acknowledged and lost", lastWrite(func(context.Context) error { return errIgnore }), "acknowledged version 11", true},
 	} {
-		t.Run(c.name, func(t *testing.T) {
-			t.Parallel()
+		check := func(t *testing.T) {
 			r, plan := startRelay(t, httptest.NewServer), tenWrites
 			plan.Patience = 2 * time.Second
 			c.lie(r)
@@ -108,7 +111,8 @@ func TestEachLieFailsTheRun(t *testing.T) {
 			if !errors.Is(err, ErrFailed) || !strings.Contains(err.Error(), c.want) || got.Wrong != c.wrong || !r.tornDown {
 				t.Errorf("want %q and wrong %v, got %v and %v; torn down: %v", c.want, c.wrong, err, got.Wrong, r.tornDown)
 			}
-		})
+		}
+		cases.Go(func() { t.Run(c.name, check) })
 	}
 }
 

@@ -71,14 +71,16 @@ func (s *Scorehub) Setup(ctx context.Context, layout Layout) (World, error) {
 			return world, fmt.Errorf("connect a scorer: %w", explainRefusal(err))
 		}
 	}
-	if layout.Topic != "" {
-		return world, nil
+	// Each scorer starts a match before the crowd comes, so that the server opens its
+	// database connections outside the timing. Where "live" is followed, all are started.
+	started := layout.Scorers
+	if layout.Topic == "" {
+		started = layout.Fixtures
 	}
-	// Where "live" is followed, every match is under way before the crowd comes.
 	group, ctx := errgroup.WithContext(ctx)
 	for scorer := range layout.Scorers {
 		group.Go(func() error {
-			for i := scorer; i < len(world.Fixtures); i += layout.Scorers {
+			for i := scorer; i < started; i += layout.Scorers {
 				f := &world.Fixtures[i]
 				f.Version++
 				if err := s.Write(ctx, scorer, *f, f.Version); err != nil {
