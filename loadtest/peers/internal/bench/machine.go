@@ -1,14 +1,17 @@
 package bench
 
 import (
+	"cmp"
 	"context"
 	"debug/buildinfo"
 	"fmt"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"regexp"
 	"runtime"
 	"runtime/debug"
+	"strings"
 
 	"golang.org/x/sys/unix"
 
@@ -42,7 +45,9 @@ func versions(ctx context.Context, scorehub string, postgres *servers.Postgres) 
 	if err != nil {
 		return nil, err
 	}
-	list := []string{"scorehub " + own.Main.Version, own.GoVersion, "PostgreSQL " + database}
+	// Outside a checkout there is only what Go stamped on the program.
+	commit, _ := exec.CommandContext(ctx, "git", "-C", filepath.Dir(scorehub), "describe", "--tags", "--always", "--dirty").Output()
+	list := []string{"scorehub " + cmp.Or(strings.TrimSpace(string(commit)), own.Main.Version), own.GoVersion, "PostgreSQL " + database}
 	redis, _ := exec.CommandContext(ctx, "redis-server", "--version").Output() // scorehub can run without it
 	if version := regexp.MustCompile(`v=(\S+)`).FindSubmatch(redis); version != nil {
 		list = append(list, "Redis "+string(version[1]))
