@@ -24,6 +24,7 @@ test: ## Install what is missing, then test the server, the clients and the page
 	@scripts/setup.sh test
 	@$(MAKE) --no-print-directory build node_modules
 	go test -race ./...
+	go test -C loadtest/peers -race ./...
 	npm test
 
 test-real: ## Test against real seasons and their published tables, in SCOREHUB_SHARED

@@ -3,6 +3,8 @@ package hub
 import (
 	"sync"
 	"time"
+
+	"github.com/coder/websocket"
 )
 
 // Handler gives a connection its meaning.
@@ -19,12 +21,12 @@ type transport interface {
 	// write blocks until it has written p or the deadline has passed.
 	write(p []byte, deadline time.Time) (int, error)
 	// goodbye asks the peer to come back later, and may wait for its answer.
-	goodbye()
+	goodbye(websocket.StatusCode)
 	// abort makes every read and write fail, now and later.
 	abort()
 }
 
-// Conn is one socket or event stream. Its methods never wait for the peer.
+// Conn is one socket or event stream. Only Dismiss waits for the peer.
 type Conn struct {
 	hub       *Hub
 	sweeper   *sweeper
@@ -119,9 +121,18 @@ func (c *Conn) sendAway() {
 	c.commanding.Lock()
 	c.leaving = true
 	c.commanding.Unlock()
+	c.close(websocket.StatusServiceRestart)
+}
+
+// Dismiss ends the connection in a way that tells the peer to try again: a socket
+// gets code 1013. It waits a moment for what is queued to leave.
+func (c *Conn) Dismiss() { c.close(websocket.StatusTryAgainLater) }
+
+func (c *Conn) close(code websocket.StatusCode) {
 	deadline := time.AfterFunc(closeGrace, c.end)
 	defer deadline.Stop()
-	c.transport.goodbye()
+	c.transport.goodbye(code)
+	c.awaitDrained()
 	c.end()
 }
 

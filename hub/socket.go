@@ -103,8 +103,8 @@ func (s *socket) write(p []byte, deadline time.Time) (int, error) {
 	return s.peer.Write(p)
 }
 
-func (s *socket) goodbye() {
-	_ = s.ws.Close(websocket.StatusServiceRestart, "the server is stopping; come back") // the peer may be gone
+func (s *socket) goodbye(code websocket.StatusCode) {
+	_ = s.ws.Close(code, "come back shortly") // the peer may be gone
 }
 
 func (s *socket) abort() { _ = bare(s.peer).Close() }

@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"sync"
 	"time"
+
+	"github.com/coder/websocket"
 )
 
 var (
@@ -76,7 +78,7 @@ func (s *stream) write(p []byte, deadline time.Time) (int, error) {
 }
 
 // goodbye has nothing to say: a client reconnects whenever a stream ends.
-func (s *stream) goodbye() {}
+func (s *stream) goodbye(websocket.StatusCode) {}
 
 func (s *stream) abort() {
 	s.deadline.Lock()

@@ -8,7 +8,7 @@ CREATE TABLE tournaments (
     sport      short_text NOT NULL,
     format     text NOT NULL DEFAULT 'league',
     visibility text NOT NULL DEFAULT 'public' CHECK (visibility IN ('public', 'private')),
-    time_zone  text NOT NULL DEFAULT 'UTC',
+    time_zone  text NOT NULL DEFAULT 'UTC' CHECK (timezone(time_zone, timestamptz '2000-01-01Z') IS NOT NULL),
     rules      jsonb NOT NULL,
     owner_id   uuid DEFAULT caller_id() REFERENCES users ON DELETE SET NULL,
     version    integer NOT NULL DEFAULT 1,
@@ -49,6 +49,7 @@ CREATE UNIQUE INDEX teams_name_key ON teams (tournament_id, fold(name));
 -- Domains, unlike table constraints, are checked only when their column is set.
 CREATE DOMAIN score AS integer CHECK (VALUE BETWEEN 0 AND 9999);
 CREATE DOMAIN fixture_status AS text CHECK (VALUE IN ('scheduled', 'live', 'completed', 'postponed', 'cancelled'));
+CREATE DOMAIN printable_time AS timestamptz CHECK (VALUE >= '0001-01-01Z' AND VALUE < '10000-01-01Z');
 CREATE DOMAIN json_document AS jsonb CHECK (jsonb_typeof(VALUE) = 'object');
 
 CREATE TABLE fixtures (
@@ -60,7 +61,7 @@ CREATE TABLE fixtures (
     team_b_score   score NOT NULL DEFAULT 0,
     status         fixture_status NOT NULL DEFAULT 'scheduled',
     extra          json_document NOT NULL DEFAULT '{}',
-    scheduled_time timestamptz,
+    scheduled_time printable_time,
     venue          short_text,
     group_name     short_text,
     round          short_text,

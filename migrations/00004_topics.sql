@@ -3,14 +3,16 @@
 -- +goose Up
 
 CREATE TABLE outbox (
-    id            bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+    id            bigint GENERATED ALWAYS AS IDENTITY,
+    bulk          boolean NOT NULL DEFAULT (current_action() = 'import'), -- waits behind live scores
     tournament_id uuid NOT NULL,
     kind          text NOT NULL, -- tournament, team, fixture or incident
     entity_id     uuid NOT NULL,
     version       integer,       -- of a fixture, when the change belongs in its feed
     created_at    timestamptz NOT NULL DEFAULT clock_timestamp(),
     retry_at      timestamptz,   -- set on a row that could not be rendered,
-    error         text           -- with the reason
+    error         text,          -- with the reason
+    PRIMARY KEY (bulk, id)
 ) WITH (autovacuum_vacuum_scale_factor = 0, autovacuum_vacuum_threshold = 5000, vacuum_truncate = false);
 
 CREATE TABLE topics (
@@ -50,9 +52,10 @@ CREATE UNLOGGED TABLE audiences (
 CREATE FUNCTION announce_fixture() RETURNS trigger LANGUAGE plpgsql SECURITY DEFINER SET search_path = public, pg_temp AS $$
 BEGIN
     IF NEW.version IS DISTINCT FROM OLD.version THEN
-        INSERT INTO outbox (tournament_id, kind, entity_id, version)
+        INSERT INTO outbox (tournament_id, kind, entity_id, version, bulk)
         VALUES (coalesce(NEW.tournament_id, OLD.tournament_id), 'fixture', coalesce(NEW.id, OLD.id),
-                CASE WHEN TG_OP = 'UPDATE' THEN NEW.version END);
+                CASE WHEN TG_OP = 'UPDATE' THEN NEW.version END,
+                current_action() = 'import' OR TG_OP = 'DELETE' AND OLD.status <> 'live');
     END IF;
     RETURN NULL;
 END $$;
@@ -73,8 +76,8 @@ BEGIN
     INSERT INTO outbox (tournament_id, kind, entity_id)
     VALUES (coalesce(NEW.id, OLD.id), 'tournament', coalesce(NEW.id, OLD.id));
     IF (NEW.sport, NEW.visibility) <> (OLD.sport, OLD.visibility) THEN
-        INSERT INTO outbox (tournament_id, kind, entity_id)
-        SELECT tournament_id, 'fixture', id FROM fixtures WHERE tournament_id = NEW.id ORDER BY status <> 'live';
+        INSERT INTO outbox (tournament_id, kind, entity_id, bulk)
+        SELECT tournament_id, 'fixture', id, status <> 'live' FROM fixtures WHERE tournament_id = NEW.id;
     END IF;
     RETURN NULL;
 END $$;

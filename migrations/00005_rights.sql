@@ -155,9 +155,11 @@ ALTER TABLE members ENABLE ROW LEVEL SECURITY;
 GRANT SELECT ON members TO scorehub_app;
 CREATE POLICY own ON members FOR SELECT USING (user_id = caller_id());
 
+-- Reading what is in a tournament goes by the policy on tournaments. As a subquery, and
+-- not a function, that is decided once for each tournament in a long list.
 ALTER TABLE teams ENABLE ROW LEVEL SECURITY;
 GRANT SELECT, INSERT ON teams TO scorehub_app;
-CREATE POLICY read ON teams FOR SELECT USING (can_see(tournament_id));
+CREATE POLICY read ON teams FOR SELECT USING (EXISTS (SELECT FROM tournaments t WHERE t.id = tournament_id));
 -- A fixture that names a new team makes it.
 CREATE POLICY add ON teams FOR INSERT
     WITH CHECK (has_flag(tournament_id, 'can_manage_players') OR has_flag(tournament_id, 'can_manage_schedule'));
@@ -165,7 +167,7 @@ CREATE POLICY add ON teams FOR INSERT
 ALTER TABLE fixtures ENABLE ROW LEVEL SECURITY;
 GRANT SELECT, INSERT, UPDATE (team_a_score, team_b_score, status, extra, version,
                               scheduled_time, venue, group_name, round, knockout) ON fixtures TO scorehub_app;
-CREATE POLICY read ON fixtures FOR SELECT USING (can_see(tournament_id));
+CREATE POLICY read ON fixtures FOR SELECT USING (EXISTS (SELECT FROM tournaments t WHERE t.id = tournament_id));
 CREATE POLICY add ON fixtures FOR INSERT WITH CHECK (
     has_flag(tournament_id, 'can_manage_schedule')
     AND ((team_a_score, team_b_score) = (0, 0) AND status NOT IN ('live', 'completed') OR can_score(tournament_id, venue)));
@@ -182,7 +184,7 @@ CREATE POLICY add ON incidents FOR INSERT WITH CHECK (
 
 ALTER TABLE versions ENABLE ROW LEVEL SECURITY;
 GRANT SELECT ON versions TO scorehub_app;
-CREATE POLICY read ON versions FOR SELECT USING (can_see(tournament_id));
+CREATE POLICY read ON versions FOR SELECT USING (EXISTS (SELECT FROM tournaments t WHERE t.id = tournament_id));
 
 ALTER TABLE audiences ENABLE ROW LEVEL SECURITY;
 GRANT SELECT ON audiences TO scorehub_app;

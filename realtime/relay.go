@@ -12,7 +12,7 @@ import (
 )
 
 const (
-	batchRows     = 1000
+	batchRows     = 500
 	pollEvery     = 500 * time.Millisecond // backs up NOTIFY, and a node that died after its commit
 	setAsideFor   = 30 * time.Second
 	relistenAfter = time.Second

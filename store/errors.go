@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"net"
+	"strings"
 	"time"
 
 	"github.com/jackc/pgx/v5/pgconn"
@@ -34,6 +35,8 @@ func refusal(err error) error {
 		switch class := pg.Code[:2]; {
 		case pg.Code == "42501":
 			return &model.Error{Code: model.Forbidden, Message: "the database's own rules refuse you this change", Cause: err}
+		case pg.Code == "22023" && strings.Contains(pg.Routine, "zone"):
+			return model.Invalid.Errorf("time_zone is not one that the database knows; try the name of a large city, such as Europe/London")
 		case pg.Code == "23503":
 			return &model.Error{Code: model.Conflict, Message: "something that this change needs has just been deleted", Cause: err}
 		case class == "08", class == "25", class == "40", class == "53", class == "55", class == "57":

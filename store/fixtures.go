@@ -91,7 +91,10 @@ func (tx *Tx) Fixtures(tournamentID string, statuses []model.Status, page model.
 // then those to come, then the rest. No statuses means any.
 func (tx *Tx) FixturesToScore(statuses []model.Status, page model.Page) ([]model.Fixture, int, error) {
 	return listPage(tx, scanFixture, fixtureColumns,
-		fixtureTables+` WHERE ($1::text[] IS NULL OR f.status = ANY ($1)) AND can_score(f.tournament_id, f.venue)`,
+		// OFFSET 0 keeps can_score outside, to be asked once for each venue and not for each fixture.
+		fixtureTables+` WHERE ($1::text[] IS NULL OR f.status = ANY ($1)) AND (f.tournament_id, coalesce(f.venue, '')) IN (
+			SELECT tournament_id, coalesce(venue, '') FROM (SELECT DISTINCT tournament_id, venue FROM fixtures OFFSET 0) AS pitch
+			WHERE can_score(tournament_id, venue))`,
 		`f.status <> 'live', f.status <> 'scheduled', `+fixtureOrder, page, statuses)
 }
 

@@ -52,25 +52,28 @@ type IncidentState struct {
 type outboxRow struct {
 	tournamentID, kind, entityID string
 	version                      *int
+	bulk                         bool
 }
 
-// dueRows are the oldest $1 outbox rows that are not set aside. No cursor is
+// dueRows are the next $1 outbox rows that are not set aside. No cursor is
 // kept, since ids commit out of order.
-const dueRows = `ARRAY(SELECT id FROM outbox WHERE retry_at IS NULL OR retry_at <= now() ORDER BY id LIMIT $1)`
+const dueRows = `FROM outbox WHERE retry_at IS NULL OR retry_at <= now() ORDER BY bulk, id LIMIT $1`
 
 // Relay takes up to limit rows from the outbox and stores what render makes of
 // them, in one transaction. One node at a time does so.
 func (s *Store) Relay(ctx context.Context, limit int, render func(*Batch) (*Rendering, error)) (changes []TopicChange, err error) {
-	err = s.transact(ctx, s.readPath, relayTimeout, func(tx *Tx) error {
+	err = s.transact(ctx, s.relay, relayTimeout, func(tx *Tx) error {
 		tx.becomeRelay()
 		var rows []outboxRow
 		queueRows(tx, &rows, scanFields(func(r *outboxRow) []any {
-			return []any{&r.tournamentID, &r.kind, &r.entityID, &r.version}
-		}), `DELETE FROM outbox WHERE id = ANY (`+dueRows+`) RETURNING tournament_id, kind, entity_id, version`, limit)
+			return []any{&r.tournamentID, &r.kind, &r.entityID, &r.version, &r.bulk}
+		}), `DELETE FROM outbox WHERE ctid = ANY (ARRAY(SELECT ctid `+dueRows+`)) RETURNING tournament_id, kind, entity_id, version, bulk`, limit)
+		var next string
+		tx.queueRow(`SELECT tournament_id FROM (SELECT * `+dueRows+`) AS next WHERE kind <> 'incident'`, 1).into(&next)
 		if err := tx.flush(); err != nil || len(rows) == 0 {
 			return err
 		}
-		batch, err := tx.readBatch(rows)
+		batch, err := tx.readBatch(rows, next)
 		if err != nil {
 			return err
 		}
@@ -98,18 +101,20 @@ func (tx *Tx) becomeRelay() {
 		pg_advisory_xact_lock($1, 0)`, relayLock)
 }
 
-// SetAside puts the oldest due outbox row off for a while, with the reason.
+// SetAside puts the next due outbox row off for a while, with the reason.
 func (s *Store) SetAside(ctx context.Context, reason string, wait time.Duration) (kind, entityID string, err error) {
-	err = s.asOwner(ctx, s.readPath, func(tx *Tx) error {
+	err = s.asOwner(ctx, s.relay, func(tx *Tx) error {
 		tx.becomeRelay()
-		tx.queueRow(`UPDATE outbox SET retry_at = now() + $2, error = $3 WHERE id = ANY (`+dueRows+`) RETURNING kind, entity_id`,
+		tx.queueRow(`UPDATE outbox SET retry_at = now() + $2, error = $3 WHERE ctid = (SELECT ctid `+dueRows+`) RETURNING kind, entity_id`,
 			1, wait, reason).into(&kind, &entityID)
 		return nil
 	})
 	return kind, entityID, err
 }
 
-func (tx *Tx) readBatch(rows []outboxRow) (*Batch, error) {
+// readBatch is told the tournament of the next row in the outbox, so that a bulk
+// change of many batches computes its table only in the last.
+func (tx *Tx) readBatch(rows []outboxRow, next string) (*Batch, error) {
 	batch := &Batch{Rows: len(rows), Tournaments: map[string]*TournamentState{}}
 	states := map[string]*TournamentState{}
 	tournamentOf := map[string]string{} // by fixture
@@ -137,7 +142,7 @@ func (tx *Tx) readBatch(rows []outboxRow) (*Batch, error) {
 				versionIDs, versionNumbers = append(versionIDs, row.entityID), append(versionNumbers, *row.version)
 			}
 		}
-		if state.Season == nil {
+		if state.Season == nil && (!row.bulk || row.tournamentID != next) {
 			state.Season = &model.Season{}
 			tx.queueSeason(row.tournamentID, state.Season)
 		}

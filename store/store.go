@@ -27,14 +27,17 @@ import (
 
 const (
 	requestConnections  = 16 // unless the URL gives pool_max_conns
-	readPathConnections = 4
+	readPathConnections = 3
 	connectTimeout      = 3 * time.Second
 )
 
 // Store is a pool of connections to one migrated database.
 type Store struct {
 	requests *pgxpool.Pool
-	readPath *pgxpool.Pool // apart, so that a rush of requests cannot hold up the relay
+	// These are apart, so that no rush of requests or subscribers holds up the scores.
+	readPath, relay *pgxpool.Pool
+	// lockWaiters has a place for each request that may wait long for a lock.
+	lockWaiters chan struct{}
 
 	writes atomic.Uint64
 	wrote  chan struct{}
@@ -63,17 +66,17 @@ func Open(ctx context.Context, url string) (*Store, error) {
 		return nil, err
 	}
 
-	s := &Store{wrote: make(chan struct{}, 1)}
-	if s.requests, err = pgxpool.NewWithConfig(context.WithoutCancel(ctx), config); err != nil {
-		return nil, err
+	pool := func(size int32) (*pgxpool.Pool, error) {
+		sized := config.Copy()
+		sized.MaxConns, sized.MinConns = size, min(size, sized.MinConns)
+		return pgxpool.NewWithConfig(context.WithoutCancel(ctx), sized)
 	}
-	config = config.Copy()
-	config.MaxConns, config.MinConns = readPathConnections, 0
-	if s.readPath, err = pgxpool.NewWithConfig(context.WithoutCancel(ctx), config); err != nil {
-		s.requests.Close()
-		return nil, err
-	}
-	return s, nil
+	s := &Store{wrote: make(chan struct{}, 1), lockWaiters: make(chan struct{}, max(1, config.MaxConns/4))}
+	var errs [3]error // only for a size below one
+	s.requests, errs[0] = pool(config.MaxConns)
+	s.readPath, errs[1] = pool(readPathConnections)
+	s.relay, errs[2] = pool(1)
+	return s, errors.Join(errs[:]...)
 }
 
 func migrate(ctx context.Context, config *pgx.ConnConfig) error {
@@ -100,13 +103,14 @@ func migrate(ctx context.Context, config *pgx.ConnConfig) error {
 func (s *Store) Close() {
 	s.requests.Close()
 	s.readPath.Close()
+	s.relay.Close()
 }
 
 // Ping reports whether the database answers.
 func (s *Store) Ping(ctx context.Context) error {
 	ctx, cancel := context.WithTimeout(ctx, connectTimeout)
 	defer cancel()
-	return refusal(s.requests.Ping(ctx))
+	return refusal(s.readPath.Ping(ctx))
 }
 
 // Writes counts the transactions of this Store that may have filled the outbox.

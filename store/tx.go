@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/jackc/pgx/v5"
+	"github.com/jackc/pgx/v5/pgconn"
 	"github.com/jackc/pgx/v5/pgxpool"
 
 	"scorehub/internal/model"
@@ -16,6 +17,11 @@ import (
 const (
 	requestTimeout = 5 * time.Second
 	bulkTimeout    = 2 * time.Minute
+)
+
+const (
+	briefLockWait    = 100 * time.Millisecond
+	lockNotAvailable = "55P03"
 )
 
 // Tx is one transaction. Statements are queued and travel together when an
@@ -37,7 +43,8 @@ type Tx struct {
 }
 
 // As runs fn in a transaction with the caller's rights, and commits unless fn
-// fails. A caller whose sign-in has ended is refused by the first read.
+// fails. A caller whose sign-in has ended is refused by the first read. fn may be
+// run twice, the first time without effect.
 func (s *Store) As(ctx context.Context, caller model.Caller, fn func(*Tx) error) error {
 	return s.as(ctx, caller, requestTimeout, fn)
 }
@@ -47,12 +54,30 @@ func (s *Store) BulkAs(ctx context.Context, caller model.Caller, fn func(*Tx) er
 	return s.as(ctx, caller, bulkTimeout, fn)
 }
 
+// as gives a locked row only a moment. If that is not enough it starts again as
+// one of the few that may wait, so that a lock cannot take every connection.
 func (s *Store) as(ctx context.Context, caller model.Caller, timeout time.Duration, fn func(*Tx) error) error {
+	deadline := time.Now().Add(timeout)
+	err := s.attempt(ctx, caller, timeout, briefLockWait, fn)
+	if pg, ok := errors.AsType[*pgconn.PgError](err); !ok || pg.Code != lockNotAvailable {
+		return err
+	}
+	select {
+	case s.lockWaiters <- struct{}{}:
+		defer func() { <-s.lockWaiters }()
+	case <-time.After(time.Until(deadline)):
+		return err
+	}
+	return s.attempt(ctx, caller, timeout, max(time.Until(deadline)-briefLockWait, briefLockWait), fn)
+}
+
+func (s *Store) attempt(ctx context.Context, caller model.Caller, timeout, lockWait time.Duration, fn func(*Tx) error) error {
 	return s.transact(ctx, s.requests, timeout, func(tx *Tx) error {
 		// The idle limit frees the rows that a frozen node has locked.
 		tx.queue(`SELECT set_config('role', 'scorehub_app', true), set_config('app.current_user_id', $1, true),
-			set_config('app.wakes_relay', 'on', true), set_config('idle_in_transaction_session_timeout', $2, true)`,
-			caller.UserID, strconv.FormatInt(timeout.Milliseconds(), 10))
+			set_config('app.wakes_relay', 'on', true), set_config('idle_in_transaction_session_timeout', $2, true),
+			set_config('lock_timeout', $3, true)`,
+			caller.UserID, strconv.FormatInt(timeout.Milliseconds(), 10), strconv.FormatInt(lockWait.Milliseconds(), 10))
 		tx.caller = caller
 		if caller.UserID != "" {
 			tx.signedIn = tx.queueRow(`SELECT `+userColumns+` FROM users

@@ -21,7 +21,7 @@ func (tx *Tx) ScorerStats(days int) (model.ScorerStats, error) {
 	stats := model.ScorerStats{DaysPeriod: days}
 	tx.queueRow(`WITH writes AS (
 			SELECT entity_id AS fixture_id, created_at FROM versions
-			WHERE created_by = $1 AND created_at > now() - make_interval(days => $2) AND action IN ('score', 'event', 'undo')
+			WHERE created_by = $1 AND created_at > now() - make_interval(days => $2) AND action IN ('score', 'note', 'event', 'undo')
 			UNION ALL
 			SELECT fixture_id, created_at FROM incidents
 			WHERE created_by = $1 AND created_at > now() - make_interval(days => $2))

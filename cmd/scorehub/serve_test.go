@@ -34,7 +34,9 @@ func serveCommand(t *testing.T, args ...string) *exec.Cmd {
 
 func startServe(t *testing.T, cmd *exec.Cmd) *process {
 	t.Helper()
-	cmd.Stderr = t.Output()
+	if cmd.Stderr == nil {
+		cmd.Stderr = t.Output()
+	}
 	stdout, err := cmd.StdoutPipe()
 	if err == nil {
 		err = cmd.Start()
@@ -180,6 +182,15 @@ func TestServeUsesTheURLsAndVariablesThatItIsGiven(t *testing.T) {
 		Expect(t, nodetest.JSON{"user.role": "founder"})
 	if _, err := os.Stat(data); !os.IsNotExist(err) {
 		t.Errorf("the data directory was used: %v", err)
+	}
+
+	var log bytes.Buffer
+	cmd = serveCommand(t, append(args, "--log-format", "json", "--public-url", "https://scores.example.org/")...)
+	cmd.Stderr = &log
+	second := startServe(t, cmd)
+	second.terminate()
+	if line, _, _ := bytes.Cut(log.Bytes(), []byte("\n")); !json.Valid(line) || second.url != "https://scores.example.org" {
+		t.Errorf("the second node is at %s, and logs %q", second.url, line)
 	}
 
 	refusesToServe(t, "real data", append(args, "--demo")...)

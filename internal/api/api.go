@@ -14,6 +14,7 @@ import (
 	"github.com/danielgtaylor/huma/v2"
 	"github.com/danielgtaylor/huma/v2/adapters/humachi"
 	"github.com/go-chi/chi/v5"
+	"github.com/go-chi/chi/v5/middleware"
 	"github.com/prometheus/client_golang/prometheus"
 
 	"scorehub/hub"
@@ -49,7 +50,7 @@ type API struct {
 func New(c Config) *API {
 	router := chi.NewRouter()
 	a := &API{Handler: router, config: c, service: c.Service, requests: newRequestMetrics(c.Metrics)}
-	router.Use(func(next http.Handler) http.Handler {
+	router.Use(middleware.GetHead, func(next http.Handler) http.Handler {
 		return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 			w.Header().Set("X-Content-Type-Options", "nosniff")
 			next.ServeHTTP(w, r)

@@ -71,6 +71,9 @@ func (a *API) liveRoutes(router chi.Router) {
 func (a *API) connect(w http.ResponseWriter, r *http.Request, since string,
 	open func(http.ResponseWriter, *http.Request, hub.Handler, func(*hub.Conn)) error,
 ) {
+	if r.Method == http.MethodHead {
+		return
+	}
 	topics := r.URL.Query()["topic"]
 	if len(topics) > hub.MaxTopics {
 		a.fail(w, hub.ErrTooManyTopics)
@@ -96,6 +99,10 @@ func (a *API) connect(w http.ResponseWriter, r *http.Request, since string,
 			if err := p.subscribe(r.Context(), c, hub.Subscription{Topic: topic, Since: since}); err != nil {
 				f := a.failure(err)
 				c.Refuse(topic, string(f.Code), f.Message)
+				if f.GetStatus() >= http.StatusInternalServerError {
+					c.Dismiss() // left open, a bare client would look healthy and never get a score
+					return
+				}
 			}
 		}
 	})

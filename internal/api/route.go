@@ -146,10 +146,11 @@ func checkQuery(r *http.Request) error {
 		return nil
 	}
 	for name, values := range r.URL.Query() {
-		for _, value := range values {
-			if !utf8.ValidString(value) || strings.ContainsRune(value, 0) {
-				return model.Invalid.Errorf("%.40q must be UTF-8 text without NUL", name)
-			}
+		if len(values) > 1 {
+			return model.Invalid.Errorf("%.40q is given more than once; join a list with commas", name)
+		}
+		if !utf8.ValidString(values[0]) || strings.ContainsRune(values[0], 0) {
+			return model.Invalid.Errorf("%.40q must be UTF-8 text without NUL", name)
 		}
 	}
 	return nil

@@ -47,11 +47,14 @@ type Score struct {
 // Leader returns "a" or "b" for the side ahead, counting a shoot-out when the
 // scores are level, and "" when neither is.
 func (s Score) Leader() string {
-	a, b := s.TeamAScore, s.TeamBScore
+	a, b := float64(s.TeamAScore), float64(s.TeamBScore)
 	if a == b {
-		var extra struct{ Shootout struct{ A, B int } }
-		if json.Unmarshal(s.Extra, &extra) == nil {
-			a, b = extra.Shootout.A, extra.Shootout.B
+		// Maps, since a struct would also take a caller's own "Shootout".
+		var extra map[string]json.RawMessage
+		var shootout map[string]any
+		if json.Unmarshal(s.Extra, &extra) == nil && json.Unmarshal(extra["shootout"], &shootout) == nil {
+			a, _ = shootout["a"].(float64)
+			b, _ = shootout["b"].(float64)
 		}
 	}
 	switch {
@@ -105,6 +108,7 @@ type Action string
 // The actions. A change made outside the server is recorded as "edit".
 const (
 	ActionScore  Action = "score"
+	ActionNote   Action = "note" // an update with nothing but a note, which undo passes over
 	ActionEvent  Action = "event"
 	ActionUndo   Action = "undo"
 	ActionImport Action = "import"

@@ -123,6 +123,9 @@ func TestOperatorsGetOpenAPIAndMetrics(t *testing.T) {
 	m := startMatch(t)
 	m.Score(m.fixture, JSON{"team_a_score": 1})
 	m.Dial(stranger, "topic=live").Next()
+	if probe := m.Try(stranger, "HEAD /readyz", nil); probe.Status != 200 {
+		t.Errorf("HEAD /readyz gave %d", probe.Status)
+	}
 	m.Try(stranger, "GET /openapi.json", nil).Expect(t, JSON{
 		"paths./api/moderator/fixtures/{id}/update-score.post.operationId": "update_score",
 		"components.schemas.ScoreUpdate.properties.team_a_score.maximum":   9999,

@@ -82,19 +82,68 @@ func TestOnlyOutsideWritersNotifyAndScoresFlowWithoutIt(t *testing.T) {
 func TestARowThatCannotBeRenderedBlocksNothing(t *testing.T) {
 	t.Parallel()
 	m := startMatch(t)
-	healthy, topic := m.Fixture(m.tournament, nil), "tournament:"+m.tournament
+	healthy := m.Fixture(m.Tournament(nil), nil)
 	spectator := m.Dial(stranger, "")
-	spectator.Subscribe(topic, "")
+	spectator.Subscribe("fixture:"+m.fixture, "")
+	spectator.Subscribe("fixture:"+healthy, "")
 
-	m.SQL(`UPDATE fixtures SET scheduled_time = 'infinity' WHERE id = $1; UPDATE fixtures SET team_a_score = 1 WHERE id = $2`, m.fixture, healthy)
-	spectator.Await(topic, JSON{"fixture:" + healthy + ".team_a_score": 1})
-	if aside := m.SQL(`SELECT string_agg(entity_id::text, ' ') FROM outbox WHERE error IS NOT NULL`); aside != m.fixture ||
+	m.SQL(`UPDATE tournaments SET rules = '{"ranking": ["luck"]}' WHERE id = $1; UPDATE fixtures SET team_a_score = 1 WHERE id = $2`, m.tournament, healthy)
+	spectator.Await("fixture:"+healthy, JSON{"fixture:" + healthy + ".team_a_score": 1})
+	if aside := m.SQL(`SELECT string_agg(entity_id::text, ' ') FROM outbox WHERE error LIKE '%luck%'`); aside != m.tournament ||
 		m.Metric("scorehub_outbox_set_aside_total") < 1 {
 		t.Errorf("set aside: %q", aside)
 	}
 
-	m.SQL(`UPDATE fixtures SET scheduled_time = NULL, team_b_score = 2 WHERE id = $1`, m.fixture)
-	spectator.Await(topic, JSON{"fixture:" + m.fixture + ".team_b_score": 2})
+	m.Do(m.Founder, "PATCH /api/tournaments/"+m.tournament, JSON{"rules": JSON{"ranking": []string{"points"}}})
+	m.Score(m.fixture, JSON{"team_b_score": 2})
+	spectator.Await("fixture:"+m.fixture, JSON{"fixture:" + m.fixture + ".team_b_score": 2})
+}
+
+func TestWritersWaitingForOneLockedFixtureLeaveConnectionsForTheRest(t *testing.T) {
+	t.Parallel()
+	m := startMatch(t)
+	free, blocker := m.Fixture(m.tournament, nil), m.begin(t)
+	_, err := blocker.Exec(t.Context(), `SELECT FROM fixtures WHERE id = $1 FOR UPDATE`, m.fixture)
+	must(t, err)
+	answers := make(chan nodetest.Answer)
+	for range 24 {
+		go func() { answers <- overHTTP(m.Node, m.scorer)("event", m.fixture, point("a")) }()
+	}
+	nodetest.Eventually(t, "just four are waiting at length", func() bool {
+		return m.SQL(`SELECT count(*) FILTER (WHERE query_start < now() - interval '300 ms') || '/' || count(*)
+			FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'`) == "4/4"
+	})
+	m.Score(free, JSON{"team_a_score": 1})
+	must(t, blocker.Rollback(t.Context()))
+	scored := 0
+	for range 24 {
+		if answer := <-answers; answer.Status == 200 {
+			scored++
+		} else {
+			refused(t, answer, 503, "unavailable", "")
+		}
+	}
+	m.current().Expect(t, JSON{"team_a_score": scored})
+}
+
+func TestALiveScoreGoesAheadOfAnImport(t *testing.T) {
+	t.Parallel()
+	m := startMatch(t)
+	topic := "tournament:" + m.tournament
+	spectator := m.Dial(stranger, "")
+	spectator.Subscribe(topic, "")
+	m.SQL(`SELECT set_config('app.action', 'import', true);
+		INSERT INTO fixtures (tournament_id, team_a_id, team_b_id, status) SELECT tournament_id, team_a_id, team_b_id, 'completed'
+		FROM fixtures, generate_series(1, 1200);
+		SELECT set_config('app.action', '', true);
+		UPDATE fixtures SET team_a_score = 1 WHERE id = $1`, m.fixture)
+	spectator.Next().Expect(t, JSON{"entries.fixture:" + m.fixture + ".team_a_score": 1})
+	if n := spectator.Keys(topic, "fixture:"); n > 1200 {
+		t.Errorf("the goal came only with all %d fixtures", n)
+	}
+	leaderboard := "leaderboard:" + m.tournament
+	spectator.Subscribe(leaderboard, "")
+	spectator.Await(leaderboard, JSON{m.row(t, "Mill Lane") + ".played": 1200})
 }
 
 func TestNodesShareScoresAndTheLimitThroughRedis(t *testing.T) {

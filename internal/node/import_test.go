@@ -57,8 +57,11 @@ func TestOnlyGroupMatchesCountInGroupTables(t *testing.T) {
 	t.Parallel()
 	n := nodetest.Start(t)
 	in := "/api/tournaments/" + n.Tournament(nil)
-	n.Do(n.Founder, "POST "+in+"/import", "Round,Home,Away,Group,Result\nFinal,East,North,,9-0\n1,North,South,A,1-0\n1,East,West,B,0-2\n").
-		Expect(t, JSON{"warnings.0": "1 rows have no group, so they are taken as knockout fixtures and count in no table"})
+	const warning = "rows with no group are taken as knockout fixtures, which count in no table: there are 1"
+	n.Do(n.Founder, "POST "+in+"/import", "Round,Home,Away,Group,Result\nFinal,East,North,,9-0\n1,North,South,A,\n1,East,West,B,0-2\n").
+		Expect(t, JSON{"warnings.0": warning})
+	n.Do(n.Founder, "POST "+in+"/import", "Round,Home,Away,Result\n1,North,South,1-0\nThird place,South,West,7-0\n").
+		Expect(t, JSON{"created": 1, "updated": 1, "warnings.0": warning})
 	n.Do(stranger, "GET "+in+"/leaderboard", nil).Expect(t, JSON{
 		"rows.0.name": "North", "rows.0.conceded": 0, "rows.2.name": "West", "rows.2.position": 1, "rows.3.group": "B", "rows.3.played": 1,
 	})

@@ -262,6 +262,15 @@ func TestWithoutTheDatabaseWritesGet503AndARetryScoresOnce(t *testing.T) {
 		refused(t, m.Try(stranger, "GET /readyz", nil), 503, "unavailable", "database")
 		m.Do(stranger, "GET /healthz", nil)
 		m.Dial(stranger, "topic="+topic).Next().Expect(t, JSON{"type": "snapshot", "entries." + topic + ".version": 1})
+		// A topic that is not in memory cannot be had, so its bare client is told to come back.
+		newcomer := m.Dial(stranger, "topic=live")
+		newcomer.Next().Expect(t, JSON{"type": "unsubscribed", "code": "unavailable"})
+		if _, _, err := newcomer.Conn.Read(t.Context()); websocket.CloseStatus(err) != websocket.StatusTryAgainLater {
+			t.Errorf("the newcomer's socket ended with %v, want code 1013", err)
+		}
+		if stream := m.Try(stranger, "GET /api/stream?topic=live", nil).Text("text"); !strings.Contains(stream, `"unavailable"`) {
+			t.Errorf("the newcomer's stream was %q", stream)
+		}
 
 		nodetest.Administer(t, "ALTER DATABASE "+name+" ALLOW_CONNECTIONS true")
 		nodetest.Eventually(t, "the retry is accepted", func() bool { return scorer("event", m.fixture, goal).Status == 200 })
@@ -305,6 +314,8 @@ func TestRoutesRefuseWhatTheyShould(t *testing.T) {
 		{m.Founder, "POST /api/tournaments", plus(cup, JSON{"format": "ladder"}), 422, "invalid", "format"},
 		{m.Founder, "POST /api/tournaments", plus(cup, JSON{"visibility": "secret"}), 422, "invalid", "visibility"},
 		{m.Founder, "POST /api/tournaments", plus(cup, JSON{"time_zone": "Mars/Olympus"}), 422, "invalid", "time_zone"},
+		{m.Founder, "PATCH " + in, JSON{"time_zone": "Europe//London"}, 422, "invalid", "time_zone"},
+		{stranger, "GET " + in + "/fixtures?status=live&status=scheduled", nil, 422, "invalid", "more than once"},
 		{m.Founder, "PATCH " + in, JSON{"rules": JSON{"ranking": []string{"luck"}}}, 422, "invalid", "rules.ranking"},
 		{m.Founder, "PATCH " + in, JSON{"rules": JSON{"points": JSON{"win": "three"}}}, 422, "invalid", "rules.points.win"},
 		{m.Founder, "POST " + in + "/fixtures", JSON{"team_a": "North", "team_b": "north"}, 422, "invalid", "team_b"},

@@ -28,11 +28,11 @@ func TestAnUpdateChangesOnlyWhatItNames(t *testing.T) {
 	})
 }
 
-func TestExtraKeepsLargeNumbersExactly(t *testing.T) {
+func TestExtraKeepsTheCallersOwnKeysAsGivenAndUnread(t *testing.T) {
 	t.Parallel()
 	m := startMatch(t)
 	m.Do(m.scorer, "POST /api/moderator/fixtures/"+m.fixture+"/update-score", `{"extra": {"ticket": 12345678901234567891}}`)
-	m.Score(m.fixture, JSON{"extra": JSON{"other": true}})
+	m.Score(m.fixture, JSON{"status": "completed", "extra": JSON{"Shootout": JSON{"a": 1, "b": 0}}}).Expect(t, JSON{"winner": nil})
 	if got := m.SQL(`SELECT extra->>'ticket' FROM fixtures`); got != "12345678901234567891" {
 		t.Errorf("the number came back as %s", got)
 	}
@@ -129,13 +129,14 @@ func TestUndoStepsBackThroughEveryWrite(t *testing.T) {
 		m.Score(m.fixture, JSON{"team_b_score": 4, "extra": JSON{"half": 2}}) // someone else's write is on the same stack
 		accepted(t, scorer("incident", m.fixture, JSON{"note": "No step"}))
 		m.SQL(`UPDATE fixtures SET round = 'No step either'`)
+		m.Score(m.fixture, JSON{"note": "Nor this"})
 		m.Score(m.fixture, JSON{"status": "completed", "extra": JSON{"half": 3, "crowd": 80}})
 
-		undo(JSON{"status": "live", "winner": nil, "extra": JSON{"half": 2}, "version": 6})
+		undo(JSON{"status": "live", "winner": nil, "extra": JSON{"half": 2}, "version": 7})
 		accepted(t, scorer("event", m.fixture, point("b")))
-		undo(JSON{"team_b_score": 4, "version": 8})
+		undo(JSON{"team_b_score": 4, "version": 9})
 		undo(JSON{"team_a_score": 1, "team_b_score": 0, "extra": JSON{}, "round": "No step either"})
-		undo(JSON{"team_a_score": 0, "status": "scheduled", "version": 10})
+		undo(JSON{"team_a_score": 0, "status": "scheduled", "version": 11})
 		refused(t, scorer("undo", m.fixture, JSON{}), 409, "conflict", "nothing to undo")
 	})
 }

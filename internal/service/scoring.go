@@ -18,8 +18,15 @@ type ScoreUpdate struct {
 	Guards
 }
 
+func (u ScoreUpdate) action() model.Action {
+	if u.TeamAScore == nil && u.TeamBScore == nil && u.Status == nil && u.Extra == nil {
+		return model.ActionNote
+	}
+	return model.ActionScore
+}
+
 func (u ScoreUpdate) check() error {
-	if u.TeamAScore == nil && u.TeamBScore == nil && u.Status == nil && u.Extra == nil && u.Note == "" {
+	if u.action() == model.ActionNote && u.Note == "" {
 		return model.Invalid.Errorf("nothing to change: give team_a_score, team_b_score, status, extra or note")
 	}
 	if u.Status != nil {
@@ -51,7 +58,7 @@ func (s *Service) UpdateScore(ctx context.Context, caller model.Caller, fixtureI
 		if f.Knockout && score.Status == model.Completed && score.Leader() == "" {
 			return f, model.Invalid.Errorf("status cannot be completed: a knockout fixture needs a winner, so give extra.shootout")
 		}
-		return rescore(tx, f, score, model.ActionScore, u.Note), nil
+		return rescore(tx, f, score, u.action(), u.Note), nil
 	})
 }
 

@@ -35,8 +35,9 @@ type RuleChanges struct {
 // NewTournament needs a name and a sport.
 type NewTournament struct {
 	TournamentSettings
-	Sport  string `json:"sport" maxLength:"200"`
-	Format string `json:"format,omitempty" enum:"league"`
+	Sport  string  `json:"sport" maxLength:"200"`
+	Format string  `json:"format,omitempty" enum:"league"`
+	ClubID *string `json:"club_id,omitempty" doc:"Null: this server has no clubs."`
 }
 
 // set replaces *field if a value is given.
@@ -90,6 +91,9 @@ func (s *Service) CreateTournament(ctx context.Context, caller model.Caller, n N
 		}
 		if n.Format != "" && n.Format != model.League {
 			return model.Invalid.Errorf("format %.40q is not one that this server runs; use league", n.Format)
+		}
+		if n.ClubID != nil {
+			return model.Invalid.Errorf("club_id names no club on this server; leave it out")
 		}
 		tx.CreateTournament(t)
 		t, _, err = tx.Tournament(t.ID)
