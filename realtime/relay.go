@@ -18,6 +18,15 @@ const (
 	relistenAfter = time.Second
 )
 
+// A batch costs much the same however small it is, so under steady load the relay
+// rests until it has worked only a share of the time, and its batches grow. The
+// slack lets a few changes in a row go at once.
+const (
+	relayShare = 10 // one part in
+	maxRest    = 80 * time.Millisecond
+	restSlack  = 100 * time.Millisecond
+)
+
 // relay drains the outbox into topics.
 type relay struct {
 	store     *store.Store
@@ -70,8 +79,9 @@ func (r *relay) await(ctx context.Context, limit time.Duration) bool {
 func (r *relay) run(ctx context.Context) {
 	poll := time.NewTicker(pollEvery)
 	defer poll.Stop()
+	var rested time.Time // when the work so far will have been a fair share
 	for ctx.Err() == nil {
-		ticket := r.ticket()
+		ticket, started := r.ticket(), time.Now()
 		r.database.observe(r.drain(ctx))
 		r.mu.Lock()
 		r.served = ticket
@@ -79,6 +89,13 @@ func (r *relay) run(ctx context.Context) {
 		r.settled = make(chan struct{})
 		r.mu.Unlock()
 
+		if rested.Before(started) {
+			rested = started
+		}
+		rested = rested.Add(min(relayShare*time.Since(started), maxRest))
+		if rest := time.Until(rested) - restSlack; rest > 0 {
+			pause(ctx, rest)
+		}
 		select {
 		case <-r.store.Wrote():
 		case <-r.wake:

@@ -1,7 +1,6 @@
 package realtime
 
 import (
-	"bytes"
 	"encoding/json"
 	"fmt"
 	"slices"
@@ -106,9 +105,9 @@ func (r *renderer) feeds(batch *store.Batch, present map[string]bool) {
 		document      any
 	}
 	var items []item
-	for _, v := range batch.Versions {
+	for _, v := range batch.Updates {
 		if present[v.FixtureID] {
-			items = append(items, item{v.CreatedAt, v.FixtureID, v.ID, updateOf(v)})
+			items = append(items, item{v.CreatedAt, v.FixtureID, v.ID, v})
 		}
 	}
 	for _, state := range batch.Incidents {
@@ -123,43 +122,5 @@ func (r *renderer) feeds(batch *store.Batch, present map[string]bool) {
 		r.Documents = append(r.Documents, store.Document{
 			Topic: topic(model.TopicFixture, it.fixtureID), Key: "update:" + it.id, Data: r.encode(it.document), Feed: true,
 		})
-	}
-}
-
-// update is the feed's document for one version of a fixture.
-type update struct {
-	ID        string            `json:"id"`
-	Type      string            `json:"type"`
-	FixtureID string            `json:"fixture_id"`
-	Version   int               `json:"version"`
-	Action    model.Action      `json:"action"`
-	UpdatedBy *model.Ref        `json:"updated_by"`
-	Changes   map[string]change `json:"changes"`
-	Note      *string           `json:"note"`
-	CreatedAt time.Time         `json:"created_at"`
-}
-
-type change struct {
-	From json.RawMessage `json:"from"`
-	To   json.RawMessage `json:"to"`
-}
-
-// shownColumns gives the public name of each column whose changes are told.
-var shownColumns = map[string]string{
-	"team_a_score": "team_a_score", "team_b_score": "team_b_score", "status": "status", "extra": "extra",
-	"scheduled_time": "scheduled_time", "venue": "venue", "group_name": "group", "round": "round",
-	"team_a_id": "team_a_id", "team_b_id": "team_b_id",
-}
-
-func updateOf(v model.Version) update {
-	changes := map[string]change{}
-	for column, field := range shownColumns {
-		if from, to := v.Before[column], v.After[column]; !bytes.Equal(from, to) {
-			changes[field] = change{from, to}
-		}
-	}
-	return update{
-		ID: v.ID, Type: "fixture_update", FixtureID: v.FixtureID, Version: v.Number, Action: v.Action,
-		UpdatedBy: v.Author, Changes: changes, Note: v.Note, CreatedAt: v.CreatedAt,
 	}
 }

@@ -1,6 +1,7 @@
 package store
 
 import (
+	"github.com/google/uuid"
 	"github.com/jackc/pgx/v5"
 
 	"scorehub/internal/model"
@@ -20,19 +21,17 @@ func scanIncident(row pgx.CollectableRow) (model.Incident, error) {
 	return i, err
 }
 
-// CreateIncident records an incident by the caller, and returns it as stored.
+// CreateIncident records an incident by the caller, and returns it as it will be stored.
 func (tx *Tx) CreateIncident(i model.Incident) (model.Incident, error) {
-	tx.changed = true
-	var stored []model.Incident
-	queueRows(tx, &stored, scanIncident, `WITH i AS (
-			INSERT INTO incidents (fixture_id, incident_type, change_type, note, media_url, player_id)
-			VALUES ($1, $2::text, $3::text, $4, $5, $6) RETURNING *)
-		SELECT `+incidentColumns+` FROM i LEFT JOIN people p ON p.id = i.created_by`,
-		i.FixtureID, i.IncidentType, i.ChangeType, i.Note, i.MediaURL, i.PlayerID)
+	i.ID, i.Type, i.UpdatedBy = uuid.NewString(), "incident", &model.Ref{ID: tx.caller.UserID}
+	tx.queueRow(`SELECT name, clock_timestamp() FROM people WHERE id = $1`, tx.caller.UserID).into(&i.UpdatedBy.Name, &i.CreatedAt)
 	if err := tx.flush(); err != nil {
 		return i, err
 	}
-	return stored[0], nil
+	tx.queueChange(`INSERT INTO incidents (id, fixture_id, incident_type, change_type, note, media_url, player_id, created_at)
+		VALUES ($1, $2, $3::text, $4::text, $5, $6, $7, $8)`,
+		i.ID, i.FixtureID, i.IncidentType, i.ChangeType, i.Note, i.MediaURL, i.PlayerID, i.CreatedAt)
+	return i, nil
 }
 
 // Incidents lists a fixture's incidents, newest first.

@@ -25,7 +25,7 @@ type Batch struct {
 	Rows        int // outbox rows taken
 	Tournaments map[string]*TournamentState
 	Fixtures    []FixtureState
-	Versions    []model.Version
+	Updates     []model.Update
 	Incidents   []IncidentState
 }
 
@@ -156,7 +156,7 @@ func (tx *Tx) readBatch(rows []outboxRow, next string) (*Batch, error) {
 			slices.Collect(maps.Keys(tournamentOf)))
 	}
 	if len(versionIDs) > 0 {
-		tx.queueVersions(&batch.Versions, versionIDs, versionNumbers)
+		tx.queueUpdates(&batch.Updates, versionIDs, versionNumbers)
 	}
 	if len(incidentIn) > 0 {
 		queueRows(tx, &incidents, scanIncident, `SELECT `+incidentColumns+` FROM `+incidentTables+`

@@ -11,6 +11,7 @@ import (
 	"crypto/rand"
 	"errors"
 	"fmt"
+	"runtime"
 	"strings"
 	"sync/atomic"
 	"time"
@@ -38,6 +39,7 @@ type Store struct {
 	readPath, relay *pgxpool.Pool
 	// lockWaiters has a place for each request that may wait long for a lock.
 	lockWaiters chan struct{}
+	convoys     convoys
 
 	writes atomic.Uint64
 	wrote  chan struct{}
@@ -72,6 +74,7 @@ func Open(ctx context.Context, url string) (*Store, error) {
 		return pgxpool.NewWithConfig(context.WithoutCancel(ctx), sized)
 	}
 	s := &Store{wrote: make(chan struct{}, 1), lockWaiters: make(chan struct{}, max(1, config.MaxConns/4))}
+	s.convoys.idle = max(1, min(max(2, runtime.GOMAXPROCS(0)), int(config.MaxConns)/2))
 	var errs [3]error // only for a size below one
 	s.requests, errs[0] = pool(config.MaxConns)
 	s.readPath, errs[1] = pool(readPathConnections)

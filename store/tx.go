@@ -29,10 +29,11 @@ const (
 // takes two round trips. An error of a queued write therefore comes from a
 // later read, or from the commit.
 type Tx struct {
-	ctx     context.Context
-	conn    *pgxpool.Conn
+	send    func(*pgx.Batch) error // makes one round trip
 	batch   *pgx.Batch
 	changed bool // may have filled the outbox
+
+	named bool // batch starts by saying whose it is
 
 	afterCommit func()
 
@@ -73,19 +74,36 @@ func (s *Store) as(ctx context.Context, caller model.Caller, timeout time.Durati
 
 func (s *Store) attempt(ctx context.Context, caller model.Caller, timeout, lockWait time.Duration, fn func(*Tx) error) error {
 	return s.transact(ctx, s.requests, timeout, func(tx *Tx) error {
-		// The idle limit frees the rows that a frozen node has locked.
-		tx.queue(`SELECT set_config('role', 'scorehub_app', true), set_config('app.current_user_id', $1, true),
-			set_config('app.wakes_relay', 'on', true), set_config('idle_in_transaction_session_timeout', $2, true),
-			set_config('lock_timeout', $3, true)`,
-			caller.UserID, strconv.FormatInt(timeout.Milliseconds(), 10), strconv.FormatInt(lockWait.Milliseconds(), 10))
-		tx.caller = caller
-		if caller.UserID != "" {
-			tx.signedIn = tx.queueRow(`SELECT `+userColumns+` FROM users
-				WHERE id = $1 AND active AND EXISTS (SELECT FROM sessions WHERE id = $2)`, caller.UserID, caller.SessionID).
-				into(userFields(&tx.user)...)
-		}
+		tx.becomeApp(timeout, lockWait)
+		tx.actAs(caller, "", "")
+		tx.identify(caller)
 		return fn(tx)
 	})
+}
+
+// becomeApp puts the rest of the transaction under row-level security. The idle
+// limit frees the rows that a frozen node has locked.
+func (tx *Tx) becomeApp(idle, lockWait time.Duration) {
+	tx.queue(`SELECT set_config('role', 'scorehub_app', true), set_config('app.wakes_relay', 'on', true),
+		set_config('idle_in_transaction_session_timeout', $1, true), set_config('lock_timeout', $2, true)`,
+		strconv.FormatInt(idle.Milliseconds(), 10), strconv.FormatInt(lockWait.Milliseconds(), 10))
+}
+
+// actAs tells the policies and triggers whose statements follow, and what they are.
+func (tx *Tx) actAs(caller model.Caller, action model.Action, note string) {
+	tx.named = tx.named || tx.batch.Len() == 0
+	tx.queue(`SELECT set_config('app.current_user_id', $1, true), set_config('app.action', $2, true), set_config('app.note', $3, true)`,
+		caller.UserID, string(action), note)
+}
+
+// identify has the first round trip read the caller's account.
+func (tx *Tx) identify(caller model.Caller) {
+	tx.caller = caller
+	if caller.UserID != "" {
+		tx.signedIn = tx.queueRow(`SELECT `+userColumns+` FROM users
+			WHERE id = $1 AND active AND EXISTS (SELECT FROM sessions WHERE id = $2)`, caller.UserID, caller.SessionID).
+			into(userFields(&tx.user)...)
+	}
 }
 
 func (s *Store) asOwner(ctx context.Context, pool *pgxpool.Pool, fn func(*Tx) error) error {
@@ -103,7 +121,7 @@ func (s *Store) transact(ctx context.Context, pool *pgxpool.Pool, timeout time.D
 	}
 	defer conn.Release() // closes a connection that is still in a transaction
 
-	tx := &Tx{ctx: ctx, conn: conn, batch: &pgx.Batch{}}
+	tx := &Tx{batch: &pgx.Batch{}, send: func(b *pgx.Batch) error { return conn.SendBatch(ctx, b).Close() }}
 	tx.queue(`BEGIN ISOLATION LEVEL READ COMMITTED`)
 	if err = fn(tx); err == nil {
 		tx.queue(`COMMIT`)
@@ -136,9 +154,9 @@ func (tx *Tx) User() (model.User, error) {
 
 // flush sends the queued statements and runs their callbacks.
 func (tx *Tx) flush() error {
-	batch := tx.batch
-	tx.batch = &pgx.Batch{}
-	if err := tx.conn.SendBatch(tx.ctx, batch).Close(); err != nil {
+	err := tx.send(tx.batch)
+	tx.batch, tx.named = &pgx.Batch{}, false
+	if err != nil {
 		return err
 	}
 	if tx.signedIn != nil && !tx.signedIn.found {
@@ -159,72 +177,5 @@ func (tx *Tx) queueChange(sql string, args ...any) {
 
 // Describe says what the versions written from here on are to record.
 func (tx *Tx) Describe(action model.Action, note string) {
-	tx.queue(`SELECT set_config('app.action', $1, true), set_config('app.note', $2, true)`, string(action), note)
-}
-
-// row is a queued query for one row that may be missing.
-type row struct {
-	query *pgx.QueuedQuery
-	found bool
-}
-
-func (tx *Tx) queueRow(sql string, args ...any) *row {
-	return &row{query: tx.queue(sql, args...)}
-}
-
-func (r *row) into(fields ...any) *row {
-	r.query.QueryRow(func(row pgx.Row) error {
-		err := row.Scan(fields...)
-		r.found = err == nil
-		if errors.Is(err, pgx.ErrNoRows) {
-			return nil
-		}
-		return err
-	})
-	return r
-}
-
-// queueRows queues a query whose rows go to *list, which is then never nil.
-func queueRows[T any](tx *Tx, list *[]T, scan pgx.RowToFunc[T], sql string, args ...any) {
-	tx.queue(sql, args...).Query(func(rows pgx.Rows) (err error) {
-		*list, err = pgx.CollectRows(rows, scan)
-		return err
-	})
-}
-
-// scanFields makes a row scanner from a function that lists a value's fields.
-func scanFields[T any](fields func(*T) []any) pgx.RowToFunc[T] {
-	return func(row pgx.CollectableRow) (value T, err error) {
-		err = row.Scan(fields(&value)...)
-		return value, err
-	}
-}
-
-// listPage returns one page of "SELECT columns FROM from ORDER BY order", and
-// the length of the whole list.
-func listPage[T any](tx *Tx, scan pgx.RowToFunc[T], columns, from, order string, page model.Page, args ...any) (list []T, total int, err error) {
-	n := len(args)
-	tx.queueRow(`SELECT count(*) FROM `+from, args...).into(&total)
-	queueRows(tx, &list, scan,
-		`SELECT `+columns+` FROM `+from+` ORDER BY `+order+` LIMIT $`+strconv.Itoa(n+1)+` OFFSET $`+strconv.Itoa(n+2),
-		append(args[:n:n], page.Limit, page.Offset)...)
-	err = tx.flush()
-	return list, total, err
-}
-
-// column gives one field of every item, as an array parameter for unnest.
-func column[T, F any](items []T, field func(*T) F) []F {
-	values := make([]F, len(items))
-	for i := range items {
-		values[i] = field(&items[i])
-	}
-	return values
-}
-
-// ref joins the two columns of an outer join.
-func ref(id, name *string) *model.Ref {
-	if id == nil || name == nil {
-		return nil
-	}
-	return &model.Ref{ID: *id, Name: *name}
+	tx.actAs(tx.caller, action, note)
 }

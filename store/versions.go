@@ -33,14 +33,19 @@ func (tx *Tx) ScorerStats(days int) (model.ScorerStats, error) {
 	return stats, err
 }
 
-// queueVersions reads the given versions of fixtures, each with its predecessor.
-func (tx *Tx) queueVersions(into *[]model.Version, fixtureIDs []string, numbers []int) {
-	queueRows(tx, into, func(row pgx.CollectableRow) (v model.Version, err error) {
+// queueUpdates reads the given versions of fixtures as changes from the ones before.
+func (tx *Tx) queueUpdates(into *[]model.Update, fixtureIDs []string, numbers []int) {
+	queueRows(tx, into, func(row pgx.CollectableRow) (model.Update, error) {
+		u := model.Update{Type: "fixture_update"}
 		var authorID, authorName *string
-		err = row.Scan(&v.ID, &v.FixtureID, &v.Number, &v.Action, &v.Note, &authorID, &authorName, &v.CreatedAt, &v.Before, &v.After)
-		v.Author = ref(authorID, authorName)
-		return v, err
-	}, `SELECT v.id, v.entity_id, v.version_number, v.action, v.note, p.id, p.name, v.created_at, before.data, v.data
+		err := row.Scan(&u.ID, &u.FixtureID, &u.Version, &u.Action, &u.Note, &authorID, &authorName, &u.CreatedAt, (*[]byte)(&u.Changes))
+		u.UpdatedBy = ref(authorID, authorName)
+		return u, err
+	}, `SELECT v.id, v.entity_id, v.version_number, v.action, v.note, p.id, p.name, v.created_at, (
+			SELECT coalesce(json_object_agg(replace(name, 'group_name', 'group'),
+				json_build_object('from', before.data->name, 'to', v.data->name)), '{}')
+			FROM unnest('{team_a_score,team_b_score,status,extra,scheduled_time,venue,group_name,round,team_a_id,team_b_id}'::text[]) AS name
+			WHERE before.data->name <> v.data->name)
 		FROM unnest($1::text[]::uuid[], $2::integer[]) AS wanted (id, number)
 		JOIN versions v ON v.entity_id = wanted.id AND v.version_number = wanted.number
 		JOIN versions before ON before.entity_id = wanted.id AND before.version_number = wanted.number - 1

@@ -22,16 +22,17 @@ type Incident struct {
 	CreatedAt    time.Time `json:"created_at"`
 }
 
-// Version is one entry of a fixture's history, beside the one before it.
-type Version struct {
-	ID            string
-	FixtureID     string
-	Number        int
-	Action        Action
-	Note          *string
-	Author        *Ref
-	CreatedAt     time.Time
-	Before, After map[string]json.RawMessage // columns by name
+// Update is one change to a fixture, as its feed tells it.
+type Update struct {
+	ID        string          `json:"id"`
+	Type      string          `json:"type"`
+	FixtureID string          `json:"fixture_id"`
+	Version   int             `json:"version"`
+	Action    Action          `json:"action"`
+	UpdatedBy *Ref            `json:"updated_by"`
+	Changes   json.RawMessage `json:"changes"` // {"field": {"from": …, "to": …}}
+	Note      *string         `json:"note"`
+	CreatedAt time.Time       `json:"created_at"`
 }
 
 // ScorerStats sums up what one person has scored.

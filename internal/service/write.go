@@ -38,14 +38,19 @@ const incidentAction model.Action = "incident"
 func write[A any](ctx context.Context, s *Service, caller model.Caller, fixtureID string, action model.Action, r request,
 	apply func(*store.Tx, model.Fixture) (A, error),
 ) (answer A, err error) {
-	g := r.guards()
-	err = s.asUser(ctx, caller, func(tx *store.Tx) error {
+	if err := SignedIn(caller); err != nil {
+		return answer, err
+	}
+	fixtureID, ok := model.ParseID(fixtureID)
+	if !ok {
+		return answer, model.Absent("fixture")
+	}
+	g, spent := r.guards(), false
+	err = s.store.WriteAs(ctx, caller, fixtureID, func(tx *store.Tx) error {
 		var receipt store.Receipt
-		if id, ok := model.ParseID(fixtureID); ok {
-			tx.LockFixture(id)
-			if g.IdempotencyKey != "" {
-				tx.FindReceipt(id, g.IdempotencyKey, &receipt)
-			}
+		tx.LockFixture(fixtureID)
+		if g.IdempotencyKey != "" {
+			tx.FindReceipt(fixtureID, g.IdempotencyKey, &receipt)
 		}
 		f, access, err := seeFixture(tx, fixtureID)
 		if err != nil {
@@ -77,8 +82,14 @@ func write[A any](ctx context.Context, s *Service, caller model.Caller, fixtureI
 		if answer, err = apply(tx, f); err != nil {
 			return err
 		}
-		if err := s.spend(ctx, caller, f.ID, action == model.ActionEvent); err != nil || hash == nil {
-			return err
+		if !spent { // the store may run this twice
+			if err := s.spend(ctx, caller, f.ID, action == model.ActionEvent); err != nil {
+				return err
+			}
+			spent = true
+		}
+		if hash == nil {
+			return nil
 		}
 		encoded, err := json.Marshal(answer)
 		tx.SaveReceipt(f.ID, g.IdempotencyKey, store.Receipt{RequestHash: hash, Answer: encoded})

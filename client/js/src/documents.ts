@@ -78,7 +78,7 @@ interface Update {
 /** One change to a fixture. */
 export interface Change extends Update {
   type: 'fixture_update';
-  action: 'score' | 'event' | 'undo' | 'import' | 'edit';
+  action: 'score' | 'note' | 'event' | 'undo' | 'import' | 'edit';
   version: number;
   changes: { [Field in keyof Fixture]?: { from: Fixture[Field]; to: Fixture[Field] } };
   note: string | null;

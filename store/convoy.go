@@ -1,0 +1,177 @@
+package store
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/jackc/pgx/v5"
+	"github.com/jackc/pgx/v5/pgconn"
+
+	"scorehub/internal/model"
+)
+
+// A write costs PostgreSQL several times more alone than among others: the round
+// trips, the flush of the log, and setting up its triggers. So writes that arrive
+// while the lanes are busy leave together, as a convoy in one transaction. Nothing
+// waits for company: on a quiet server each convoy is one write.
+//
+// Each rider has its own Tx, under its own caller's rights. The convoy moves in
+// rounds: when every rider has asked for an answer or finished, all that they have
+// queued makes one round trip.
+
+const maxConvoy = 64
+
+// errAlone tells a rider that nothing of its convoy was committed.
+var errAlone = errors.New("the convoy was rolled back")
+
+type convoys struct {
+	mu      sync.Mutex
+	idle    int // lanes
+	waiting []*rider
+}
+
+type rider struct {
+	fixtureID string
+	deadline  time.Time
+	tx        *Tx
+	// The rider and the driver take turns, so that tx is only ever one's.
+	stopped chan struct{} // to the driver: it needs an answer, or has finished
+	resume  chan error    // to the rider: go on, or the outcome
+
+	finished bool
+	refusal  error
+}
+
+// WriteAs is [Store.As] for work on one fixture that changes nothing until its
+// last read, so that dropping what it has queued is enough to undo it. It may
+// share its transaction with other such work, and is as atomic as if it did not.
+func (s *Store) WriteAs(ctx context.Context, caller model.Caller, fixtureID string, fn func(*Tx) error) error {
+	r := &rider{
+		fixtureID: fixtureID, deadline: time.Now().Add(requestTimeout),
+		stopped: make(chan struct{}, 1), resume: make(chan error, 1),
+	}
+	r.tx = &Tx{batch: &pgx.Batch{}, send: func(*pgx.Batch) error {
+		r.stopped <- struct{}{}
+		return <-r.resume
+	}}
+	s.board(r)
+	err := <-r.resume
+	if err == nil {
+		err = r.ride(caller, fn)
+	}
+	if errors.Is(err, errAlone) {
+		return s.As(ctx, caller, fn)
+	}
+	return err
+}
+
+func (r *rider) ride(caller model.Caller, fn func(*Tx) error) (outcome error) {
+	defer func() { // also after a panic, or the whole convoy would wait for ever
+		r.finished = true
+		r.stopped <- struct{}{}
+		outcome = <-r.resume
+	}()
+	r.refusal = errAlone
+	r.tx.identify(caller)
+	r.refusal = fn(r.tx)
+	return nil
+}
+
+func (s *Store) board(r *rider) {
+	c := &s.convoys
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.waiting = append(c.waiting, r)
+	if c.idle > 0 {
+		c.idle--
+		go func() {
+			for riders := c.next(); riders != nil; riders = c.next() {
+				s.drive(riders)
+			}
+		}()
+	}
+}
+
+// next takes the longest waiting riders, one to a fixture, or else frees the lane.
+func (c *convoys) next() (riders []*rider) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	now := time.Now()
+	c.waiting = slices.DeleteFunc(c.waiting, func(r *rider) bool {
+		switch {
+		case now.After(r.deadline):
+			r.resume <- unavailable(context.DeadlineExceeded)
+		case len(riders) < maxConvoy && !slices.ContainsFunc(riders, func(o *rider) bool { return o.fixtureID == r.fixtureID }):
+			riders = append(riders, r)
+		default:
+			return false
+		}
+		return true
+	})
+	if riders == nil {
+		c.idle++
+	}
+	// Every convoy locks its fixtures in the same order, so two cannot deadlock.
+	slices.SortFunc(riders, func(a, b *rider) int { return strings.Compare(a.fixtureID, b.fixtureID) })
+	return riders
+}
+
+func (s *Store) drive(riders []*rider) {
+	started := false
+	err := s.transact(context.Background(), s.requests, requestTimeout, func(tx *Tx) (err error) {
+		started = true
+		tx.becomeApp(requestTimeout, briefLockWait)
+		for moving := slices.Clone(riders); ; {
+			for _, r := range moving {
+				r.resume <- err // after a failure, each is told until it gives up
+			}
+			moving = slices.DeleteFunc(moving, func(r *rider) bool {
+				<-r.stopped
+				return r.finished
+			})
+			if len(moving) == 0 {
+				break
+			}
+			if err == nil {
+				for _, r := range moving {
+					tx.carry(r)
+				}
+				err = tx.flush()
+			}
+		}
+		for _, r := range riders {
+			if r.refusal == nil {
+				tx.carry(r)
+			}
+		}
+		return err
+	})
+
+	// An error of PostgreSQL's own, short of ending the connection, is one rider's
+	// doing and has rolled all back. After any other, the commit may have happened.
+	if pg, ok := errors.AsType[*pgconn.PgError](err); started && (ok && pg.SeverityUnlocalized == "ERROR" || err != nil && model.CodeOf(err) == "") {
+		err = errAlone
+	}
+	for _, r := range riders {
+		if err == nil {
+			r.resume <- refusal(r.refusal)
+		} else {
+			r.resume <- err
+		}
+	}
+}
+
+// carry queues what a rider has, to run as the rider's caller.
+func (tx *Tx) carry(r *rider) {
+	if queued := r.tx.batch.QueuedQueries; len(queued) > 0 {
+		if !r.tx.named {
+			tx.actAs(r.tx.caller, "", "")
+		}
+		tx.batch.QueuedQueries = append(tx.batch.QueuedQueries, queued...)
+		tx.changed = tx.changed || r.tx.changed
+	}
+}
