@@ -1,24 +1,29 @@
 package hub
 
-import "slices"
+import (
+	"maps"
+	"slices"
+)
 
 // Audiences returns how many connections hold a topic of each [Change.Group]. A
 // connection counts once for a group, however many of its topics it holds.
 func (h *Hub) Audiences() map[string]int {
-	counts := map[string]int{}
-	var groups []string
-	for _, c := range h.connections() {
-		groups = groups[:0]
-		c.mu.Lock()
-		for _, sub := range c.subs {
-			if group := sub.topic.group; group != "" && !slices.Contains(groups, group) {
-				groups = append(groups, group)
-				counts[group]++
-			}
-		}
-		c.mu.Unlock()
+	h.mu.RLock()
+	defer h.mu.RUnlock()
+	return maps.Clone(h.groups)
+}
+
+// count adds n to the audience of a group that is not among c.subs. c.mu is held.
+func (c *Conn) count(group string, n int) {
+	if group == "" || slices.ContainsFunc(c.subs, func(sub *subscription) bool { return sub.topic.group == group }) {
+		return
 	}
-	return counts
+	h := c.hub
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	if h.groups[group] += n; h.groups[group] == 0 {
+		delete(h.groups, group)
+	}
 }
 
 // RestrictedAudience returns the subscribers of each restricted topic, so that

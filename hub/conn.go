@@ -14,10 +14,8 @@ type Handler interface {
 	Command(c *Conn, message []byte)
 }
 
-// transport is how bytes reach a peer.
+// transport is how bytes reach a peer when they cannot go at once.
 type transport interface {
-	// tryWrite writes what the peer's buffer takes at once, which may be nothing.
-	tryWrite(parts [][]byte) (int, error)
 	// write blocks until it has written p or the deadline has passed.
 	write(p []byte, deadline time.Time) (int, error)
 	// goodbye asks the peer to come back later, and may wait for its answer.
@@ -28,26 +26,29 @@ type transport interface {
 
 // Conn is one socket or event stream. Only Dismiss waits for the peer.
 type Conn struct {
-	hub       *Hub
-	sweeper   *sweeper
+	// What a sweep touches comes first, so that it takes few lines of the cache.
+	mu       sync.Mutex
+	gathered uint64 // the last pass that listed it, under sweeper.mu
+	sweeper  *sweeper
+	direct   descriptor
+	lastSent int64 // a reading of Hub.now
+	stream   bool  // server-sent events, not WebSocket frames
+	parked   bool  // a goroutine is writing; nobody else may
+	farewell bool  // a close frame is queued, and nothing may follow it
+	ended    bool
+	backlog  [][]byte // replies and control frames, ahead of any topic's next message
+	subs     []*subscription
+	oneSub   [1]*subscription // room for subs, for the many who hold one topic
+	hub      *Hub
+
+	queued    int       // bytes in backlog
+	drained   sync.Cond // signalled when backlog or parked falls, or ended is set
 	handler   Handler
 	transport transport
-	stream    bool   // server-sent events, not WebSocket frames
-	gathered  uint64 // the last pass that listed it, under sweeper.mu
 
 	// commanding is held while the handler runs, so that shutdown can wait for it.
 	commanding sync.Mutex
 	leaving    bool // under commanding
-
-	mu       sync.Mutex
-	drained  sync.Cond // signalled when backlog or parked falls, or ended is set
-	subs     []*subscription
-	backlog  [][]byte // replies and control frames, ahead of any topic's next message
-	queued   int      // bytes in backlog
-	lastSent time.Duration
-	parked   bool // a goroutine is writing; nobody else may
-	farewell bool // a close frame is queued, and nothing may follow it
-	ended    bool
 }
 
 // Handler returns the handler that the connection was accepted with.
@@ -84,7 +85,8 @@ func (h *Hub) vacate() {
 // began during its handshake.
 func (h *Hub) admit(c *Conn) {
 	h.mu.Lock()
-	c.hub, c.sweeper, c.drained.L, c.lastSent = h, h.sweepers[h.joined%len(h.sweepers)], &c.mu, h.clock()
+	c.hub, c.sweeper, c.drained.L = h, h.sweepers[h.joined%len(h.sweepers)], &c.mu
+	c.subs, c.lastSent = c.oneSub[:0], h.now.Load()
 	h.joined++
 	h.conns[c] = struct{}{}
 	closing := h.closing

@@ -3,7 +3,6 @@ package hub
 import (
 	"errors"
 	"net"
-	"syscall"
 
 	"golang.org/x/sys/unix"
 )
@@ -11,47 +10,38 @@ import (
 // maxParts is below every system's limit on the buffers of one writev.
 const maxParts = 512
 
-// directWriter writes to a TCP socket without ever waiting. Its zero value writes
-// nothing. It is used under Conn.mu.
-type directWriter struct {
-	raw syscall.RawConn
-	// A closure for each write would allocate, so one is made once and passes its
-	// arguments and results through these fields.
-	call  func(fd uintptr)
-	parts [][]byte
-	n     int
-	err   error
-}
+// descriptor is a TCP socket's file descriptor, for writing without ever waiting.
+//
+// Going through net.Conn would touch four more objects for each delivery, none of
+// them in the cache. It is safe to go round it because the socket is closed only
+// under Conn.mu, as Conn.ended is set, and written only under Conn.mu before that.
+type descriptor int
 
-func (d *directWriter) open(conn *net.TCPConn) {
-	raw, err := conn.SyscallConn()
-	if err != nil {
-		return
-	}
-	d.raw = raw
-	d.call = func(fd uintptr) {
-		if len(d.parts) == 1 {
-			d.n, d.err = unix.Write(int(fd), d.parts[0])
-		} else {
-			d.n, d.err = unix.Writev(int(fd), d.parts)
+// noDescriptor stands for a connection that is not plain TCP. It takes nothing.
+const noDescriptor descriptor = -1
+
+func descriptorOf(conn net.Conn) descriptor {
+	d := noDescriptor
+	if tcp, plain := conn.(*net.TCPConn); plain {
+		if raw, err := tcp.SyscallConn(); err == nil {
+			_ = raw.Control(func(fd uintptr) { d = descriptor(fd) }) // fails only once it is closed
 		}
 	}
+	return d
 }
 
-func (d *directWriter) write(parts [][]byte) (int, error) {
-	if d.raw == nil {
-		return 0, nil
-	}
-	d.parts = parts[:min(len(parts), maxParts)]
-	err := d.raw.Control(d.call)
-	d.parts = nil
+// write gives the kernel what it takes at once, which may be nothing.
+func (d descriptor) write(parts [][]byte) (n int, err error) {
 	switch {
-	case err != nil:
-		return 0, err
-	case d.err == nil:
-		return d.n, nil
-	case errors.Is(d.err, unix.EAGAIN), errors.Is(d.err, unix.EINTR):
+	case d == noDescriptor:
+		return 0, nil
+	case len(parts) == 1:
+		n, err = writeNow(int(d), parts[0])
+	default:
+		n, err = unix.Writev(int(d), parts[:min(len(parts), maxParts)])
+	}
+	if err != nil && (errors.Is(err, unix.EAGAIN) || errors.Is(err, unix.EINTR)) {
 		return 0, nil
 	}
-	return 0, d.err
+	return n, err
 }

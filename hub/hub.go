@@ -20,7 +20,7 @@ const (
 	heartbeatAfter = 25 * time.Second
 	stallLimit     = time.Minute     // without progress on a write, before a connection is dropped
 	linger         = 5 * time.Second // of a topic that everyone has left, for those who reconnect
-	tidyEvery      = time.Second
+	tidyEvery      = 500 * time.Millisecond
 	closeGrace     = 2 * time.Second
 )
 
@@ -101,12 +101,14 @@ type Hub struct {
 	mu      sync.RWMutex
 	topics  map[string]*topic
 	conns   map[*Conn]struct{}
-	seats   int // connections, with those still in their handshake
-	joined  int // connections ever, to deal them out to sweepers
+	groups  map[string]int // connections in each
+	seats   int            // connections, with those still in their handshake
+	joined  int            // connections ever, to deal them out to sweepers
 	closing bool
 
-	parked                   atomic.Int64
-	messages, loads, stalled atomic.Uint64
+	now            atomic.Int64 // clock, as of the last tidying
+	parked         atomic.Int64
+	loads, stalled atomic.Uint64
 }
 
 // New returns a hub that loads its topics from source.
@@ -117,7 +119,7 @@ func New(source Source, options Options) *Hub {
 	if options.Stall == 0 {
 		options.Stall = stallLimit
 	}
-	h := &Hub{source: source, options: options, started: time.Now(), topics: map[string]*topic{}, conns: map[*Conn]struct{}{}}
+	h := &Hub{source: source, options: options, started: time.Now(), topics: map[string]*topic{}, conns: map[*Conn]struct{}{}, groups: map[string]int{}}
 	h.ctx, h.stop = context.WithCancel(context.Background())
 	for i := range runtime.GOMAXPROCS(0) {
 		h.sweepers = append(h.sweepers, &sweeper{index: i, wake: make(chan struct{}, 1)})
@@ -134,10 +136,13 @@ func (h *Hub) Run(ctx context.Context) {
 	}
 	ticker := time.NewTicker(min(tidyEvery, h.options.Heartbeat/4))
 	defer ticker.Stop()
-	for ctx.Err() == nil {
+	for heartbeatsDue := int64(0); ctx.Err() == nil; {
 		select {
 		case <-ticker.C:
-			h.sendHeartbeats()
+			now := int64(h.clock())
+			if h.now.Store(now); now >= heartbeatsDue {
+				heartbeatsDue = h.sendHeartbeats(now)
+			}
 			h.dropUnusedTopics()
 		case <-ctx.Done():
 		}
@@ -170,15 +175,18 @@ func (h *Hub) spawn(fn func()) bool {
 
 // Stats returns the hub's figures.
 func (h *Hub) Stats() Stats {
+	var messages uint64
+	for _, s := range h.sweepers {
+		messages += s.messages.Load()
+	}
 	h.mu.RLock()
 	defer h.mu.RUnlock()
 	return Stats{
 		Conns: len(h.conns), Topics: len(h.topics), Parked: int(h.parked.Load()),
-		Messages: h.messages.Load(), Loads: h.loads.Load(), Stalled: h.stalled.Load(),
+		Messages: messages, Loads: h.loads.Load(), Stalled: h.stalled.Load(),
 	}
 }
 
-// clock is monotonic time in a form that is cheap to keep for each connection.
 func (h *Hub) clock() time.Duration { return time.Since(h.started) }
 
 func (h *Hub) connections() []*Conn {
@@ -191,13 +199,19 @@ func (h *Hub) connections() []*Conn {
 	return conns
 }
 
-func (h *Hub) sendHeartbeats() {
-	due := h.clock() - h.options.Heartbeat
+// sendHeartbeats returns when one may next be due, so that connections that are
+// being sent to anyway are seldom walked.
+func (h *Hub) sendHeartbeats(now int64) (next int64) {
+	silence := int64(h.options.Heartbeat)
+	next = now + silence
 	for _, c := range h.connections() {
 		c.mu.Lock()
-		if c.lastSent <= due && !c.parked {
+		if c.lastSent+silence > now {
+			next = min(next, c.lastSent+silence)
+		} else if !c.parked {
 			c.enqueue(c.encode(heartbeat))
 		}
 		c.mu.Unlock()
 	}
+	return next
 }

@@ -18,15 +18,16 @@ import (
 // of its frames over whole. Messages bypass it.
 const controlBuffer = 128
 
+const fewMessages = 32
+
 // socket is a WebSocket transport. The library does the handshake, the reading,
 // and the control frames; it writes them through libraryConn, into the same
 // queue as our own frames, so the two never interleave.
 type socket struct {
 	Conn
-	peer   net.Conn
-	direct directWriter // unusable unless peer is plain TCP
-	ws     *websocket.Conn
-	early  []byte // read along with the handshake
+	peer  net.Conn
+	ws    *websocket.Conn
+	early []byte // read along with the handshake
 }
 
 // Accept upgrades the request to a WebSocket, calls opened, and returns while the
@@ -52,23 +53,32 @@ func (h *Hub) Accept(w http.ResponseWriter, r *http.Request, handler Handler, op
 	return nil
 }
 
-// read is the one goroutine that an idle socket costs. Messages are handled on
-// another, so that its stack stays small.
+// read is the one goroutine that an idle socket costs. A spectator's few messages
+// are handled on another, so that its stack stays small; a scorer's many are not
+// worth growing a new stack for each.
 func (s *socket) read() {
-	for {
+	for n := 0; ; n++ {
 		_, message, err := s.ws.Reader(context.Background())
 		if err != nil {
 			break
 		}
-		handled := make(chan bool)
-		go func() { handled <- s.handle(message) }()
-		if !<-handled {
+		handle := s.handleAside
+		if n > fewMessages {
+			handle = s.handle
+		}
+		if !handle(message) {
 			break
 		}
 	}
 	_ = s.ws.CloseNow() // it may be closed already
 	s.end()
 	s.hub.vacate()
+}
+
+func (s *socket) handleAside(r io.Reader) (open bool) {
+	handled := make(chan bool)
+	go func() { handled <- s.handle(r) }()
+	return <-handled
 }
 
 func (s *socket) handle(r io.Reader) (open bool) {
@@ -93,8 +103,6 @@ func (s *socket) handle(r io.Reader) (open bool) {
 	}
 	return !ended
 }
-
-func (s *socket) tryWrite(parts [][]byte) (int, error) { return s.direct.write(parts) }
 
 func (s *socket) write(p []byte, deadline time.Time) (int, error) {
 	if err := s.peer.SetWriteDeadline(deadline); err != nil {
@@ -130,10 +138,7 @@ func (h hijacker) Hijack() (net.Conn, *bufio.ReadWriter, error) {
 		return nil, nil, err
 	}
 	s := h.socket
-	s.peer = peer
-	if tcp, plain := peer.(*net.TCPConn); plain {
-		s.direct.open(tcp)
-	}
+	s.peer, s.direct = peer, descriptorOf(peer)
 	tuneTCP(peer)
 	if n := buffers.Reader.Buffered(); n > 0 {
 		early, _ := buffers.Peek(n) // cannot fail for what is buffered

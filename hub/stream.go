@@ -41,7 +41,7 @@ func (h *Hub) Stream(w http.ResponseWriter, r *http.Request, handler Handler, op
 	w.Header().Set("X-Accel-Buffering", "no") // or nginx holds the events back
 
 	s := &stream{w: w, control: http.NewResponseController(w), aborted: make(chan struct{})}
-	c := &Conn{handler: handler, transport: s, stream: true}
+	c := &Conn{handler: handler, transport: s, stream: true, direct: noDescriptor}
 	h.admit(c)
 	opened(c)
 	select {
@@ -52,8 +52,6 @@ func (h *Hub) Stream(w http.ResponseWriter, r *http.Request, handler Handler, op
 	c.awaitDrained() // w may not be used once we return
 	return nil
 }
-
-func (s *stream) tryWrite([][]byte) (int, error) { return 0, nil }
 
 func (s *stream) write(p []byte, deadline time.Time) (int, error) {
 	s.deadline.Lock()

@@ -57,6 +57,7 @@ func (c *Conn) Subscribe(ctx context.Context, s Subscription) error {
 		return nil
 	}
 	c.drop(c.find(s.Topic))
+	c.count(t.group, 1)
 	c.subs = append(c.subs, sub)
 	c.sweeper.join(sub)
 	if s.Reply != nil {
@@ -136,6 +137,7 @@ func (c *Conn) drop(sub *subscription) {
 		return
 	}
 	c.subs = slices.DeleteFunc(c.subs, func(s *subscription) bool { return s == sub })
+	c.count(sub.topic.group, -1)
 	c.sweeper.leave(sub)
 	c.hub.release(sub.topic)
 }
@@ -144,8 +146,13 @@ func (c *Conn) drop(sub *subscription) {
 // counts it as sent. Conn.mu is held.
 func (sub *subscription) advance() (f frame, gone bool) {
 	t := sub.topic
-	if t.revision.Load() == sub.revision {
+	revision := t.revision.Load()
+	if revision == sub.revision {
 		return nil, false
+	}
+	if s := t.lastStep.Load(); s != nil && s.revision == revision && s.history == sub.history && s.from == sub.seq {
+		sub.revision, sub.seq, sub.fresh, sub.granted = revision, s.to, false, false
+		return s.frame, false
 	}
 	t.mu.Lock()
 	defer t.mu.Unlock()
@@ -165,6 +172,9 @@ func (sub *subscription) advance() (f frame, gone bool) {
 		return nil, false
 	}
 	f = t.frameSince(sub.seq)
+	if !t.restricted && 0 < sub.seq && sub.seq < t.seq {
+		t.lastStep.Store(&step{sub.revision, t.history, sub.seq, t.seq, f})
+	}
 	sub.history, sub.mark, sub.seq, sub.fresh = t.history, t.mark, t.seq, false
 	return f, false
 }

@@ -3,12 +3,15 @@ package hub
 import (
 	"context"
 	"sync"
+	"sync/atomic"
 )
 
 // sweeper writes to its share of the connections.
 type sweeper struct {
-	index int
-	wake  chan struct{}
+	index    int
+	wake     chan struct{}
+	messages atomic.Uint64 // sent to its connections
+	_        [64]byte      // keeps the counters of two sweepers on different cache lines
 
 	mu    sync.Mutex
 	dirty []*topic // changed since this sweeper last gathered their audience

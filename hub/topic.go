@@ -28,6 +28,8 @@ type topic struct {
 	audience []audience
 	// revision rises whenever subscribers have something new to be sent.
 	revision atomic.Uint64
+	// lastStep lets the next subscriber in the same place go on without taking mu.
+	lastStep atomic.Pointer[step]
 
 	// Under Hub.mu.
 	holders   int
@@ -55,6 +57,12 @@ type entry struct {
 	element *list.Element
 }
 
+// step is one subscriber's way from a place in an unrestricted topic to its head.
+type step struct {
+	revision, history, from, to uint64
+	frame                       frame
+}
+
 type cachedFrame struct {
 	since uint64 // zero for the snapshot
 	frame frame
@@ -80,6 +88,7 @@ func (t *topic) apply(c Change) {
 	t.seq, t.restricted = c.Seq, c.Restricted
 	clear(t.frames)
 	t.frames = t.frames[:0]
+	t.lastStep.Store(nil)
 	t.revision.Add(1)
 }
 

@@ -62,7 +62,7 @@ func (c *Conn) collect(parts [][]byte) (_ [][]byte, more bool) {
 			c.drop(sub)
 			i--
 		} else {
-			c.hub.messages.Add(1)
+			c.sweeper.messages.Add(1)
 		}
 		size += len(f)
 		if c.stream {
@@ -84,8 +84,8 @@ func (c *Conn) flush(scratch [][]byte) {
 	if len(parts) == 0 {
 		return
 	}
-	c.lastSent = c.hub.clock()
-	n, err := c.transport.tryWrite(parts)
+	c.lastSent = c.hub.now.Load()
+	n, err := c.direct.write(parts)
 	if err != nil {
 		c.endLocked()
 		return
@@ -106,7 +106,7 @@ func (c *Conn) drain(parts [][]byte) {
 		if err != nil {
 			c.endLocked()
 		}
-		c.lastSent = c.hub.clock()
+		c.lastSent = c.hub.now.Load()
 		if parts, _ = c.collect(nil); len(parts) == 0 {
 			c.parked = false
 			c.hub.parked.Add(-1)

@@ -101,5 +101,3 @@ CREATE TRIGGER record_version AFTER INSERT OR UPDATE OR DELETE ON tournaments
     FOR EACH ROW EXECUTE FUNCTION record_version('tournament');
 CREATE TRIGGER record_version AFTER INSERT OR UPDATE OR DELETE ON teams
     FOR EACH ROW EXECUTE FUNCTION record_version('team');
-CREATE TRIGGER record_version AFTER INSERT OR UPDATE OR DELETE ON fixtures
-    FOR EACH ROW EXECUTE FUNCTION record_version('fixture');

@@ -49,13 +49,20 @@ CREATE UNLOGGED TABLE audiences (
 );
 
 -- +goose StatementBegin
-CREATE FUNCTION announce_fixture() RETURNS trigger LANGUAGE plpgsql SECURITY DEFINER SET search_path = public, pg_temp AS $$
+-- Fixtures are written so often that one trigger does the work of record_version too.
+CREATE FUNCTION record_fixture() RETURNS trigger LANGUAGE plpgsql SECURITY DEFINER SET search_path = public, pg_temp AS $$
+DECLARE
+    action text := current_action();
 BEGIN
-    IF NEW.version IS DISTINCT FROM OLD.version THEN
+    IF TG_OP = 'DELETE' THEN
+        DELETE FROM versions WHERE entity_id = OLD.id;
+        INSERT INTO outbox (tournament_id, kind, entity_id, bulk) VALUES (OLD.tournament_id, 'fixture', OLD.id, OLD.status <> 'live');
+    ELSIF NEW.version IS DISTINCT FROM OLD.version THEN
+        INSERT INTO versions (entity_id, version_number, entity_type, tournament_id, action, note, data, created_by)
+        VALUES (NEW.id, NEW.version, 'fixture', NEW.tournament_id, action,
+                nullif(current_setting('app.note', true), ''), to_jsonb(NEW), caller_id());
         INSERT INTO outbox (tournament_id, kind, entity_id, version, bulk)
-        VALUES (coalesce(NEW.tournament_id, OLD.tournament_id), 'fixture', coalesce(NEW.id, OLD.id),
-                CASE WHEN TG_OP = 'UPDATE' THEN NEW.version END,
-                current_action() = 'import' OR TG_OP = 'DELETE' AND OLD.status <> 'live');
+        VALUES (NEW.tournament_id, 'fixture', NEW.id, nullif(NEW.version, 1), action = 'import');
     END IF;
     RETURN NULL;
 END $$;
@@ -96,7 +103,7 @@ BEGIN
 END $$;
 -- +goose StatementEnd
 
-CREATE TRIGGER announce AFTER INSERT OR UPDATE OR DELETE ON fixtures FOR EACH ROW EXECUTE FUNCTION announce_fixture();
+CREATE TRIGGER record AFTER INSERT OR UPDATE OR DELETE ON fixtures FOR EACH ROW EXECUTE FUNCTION record_fixture();
 CREATE TRIGGER announce AFTER INSERT OR UPDATE OR DELETE ON teams FOR EACH ROW EXECUTE FUNCTION announce_team();
 CREATE TRIGGER announce AFTER INSERT OR UPDATE OR DELETE ON tournaments FOR EACH ROW EXECUTE FUNCTION announce_tournament();
 CREATE TRIGGER announce AFTER INSERT ON incidents FOR EACH ROW EXECUTE FUNCTION announce_incident();

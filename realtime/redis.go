@@ -17,7 +17,7 @@ const (
 	// redisPatience is the longest that a write waits on Redis, and only the writes
 	// in flight when it fails do.
 	redisPatience = 500 * time.Millisecond
-	probeEvery    = 500 * time.Millisecond
+	probeEvery    = time.Second
 )
 
 // Redis is a connection pool that knows whether Redis is answering.

@@ -19,8 +19,8 @@ const (
 )
 
 // A batch costs much the same however small it is, so under steady load the relay
-// rests until it has worked only a share of the time, and its batches grow. The
-// slack lets a few changes in a row go at once.
+// rests until it has worked only a share of the time, and its batches grow. It
+// rests only if writes came while it worked, and the slack lets a short burst go at once.
 const (
 	relayShare = 10 // one part in
 	maxRest    = 80 * time.Millisecond
@@ -79,21 +79,30 @@ func (r *relay) await(ctx context.Context, limit time.Duration) bool {
 func (r *relay) run(ctx context.Context) {
 	poll := time.NewTicker(pollEvery)
 	defer poll.Stop()
-	var rested time.Time // when the work so far will have been a fair share
+	var writes uint64      // of this node, as of the last round
+	var owed time.Duration // from lastStarted, until the work so far has been a fair share
+	var lastStarted time.Time
 	for ctx.Err() == nil {
 		ticket, started := r.ticket(), time.Now()
-		r.database.observe(r.drain(ctx))
+		due, err := r.store.Writes() != writes, error(nil)
+		if writes = r.store.Writes(); !due {
+			due, err = r.store.OutboxDue(ctx)
+		}
+		if due {
+			err = r.drain(ctx)
+		}
+		if ctx.Err() == nil {
+			r.database.observe(err)
+		}
 		r.mu.Lock()
 		r.served = ticket
 		close(r.settled)
 		r.settled = make(chan struct{})
 		r.mu.Unlock()
 
-		if rested.Before(started) {
-			rested = started
-		}
-		rested = rested.Add(min(relayShare*time.Since(started), maxRest))
-		if rest := time.Until(rested) - restSlack; rest > 0 {
+		owed = min(max(owed-started.Sub(lastStarted), 0)+relayShare*time.Since(started), restSlack+maxRest)
+		lastStarted = started
+		if rest := owed - restSlack; rest > 0 && r.store.Writes() != writes {
 			pause(ctx, rest)
 		}
 		select {

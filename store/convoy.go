@@ -17,7 +17,7 @@ import (
 // A write costs PostgreSQL several times more alone than among others: the round
 // trips, the flush of the log, and setting up its triggers. So writes that arrive
 // while the lanes are busy leave together, as a convoy in one transaction. Nothing
-// waits for company: on a quiet server each convoy is one write.
+// waits for company: on a quiet server each write goes by itself.
 //
 // Each rider has its own Tx, under its own caller's rights. The convoy moves in
 // rounds: when every rider has asked for an answer or finished, all that they have
@@ -50,18 +50,14 @@ type rider struct {
 // last read, so that dropping what it has queued is enough to undo it. It may
 // share its transaction with other such work, and is as atomic as if it did not.
 func (s *Store) WriteAs(ctx context.Context, caller model.Caller, fixtureID string, fn func(*Tx) error) error {
-	r := &rider{
-		fixtureID: fixtureID, deadline: time.Now().Add(requestTimeout),
-		stopped: make(chan struct{}, 1), resume: make(chan error, 1),
-	}
-	r.tx = &Tx{batch: &pgx.Batch{}, send: func(*pgx.Batch) error {
-		r.stopped <- struct{}{}
-		return <-r.resume
-	}}
-	s.board(r)
-	err := <-r.resume
-	if err == nil {
-		err = r.ride(caller, fn)
+	r := &rider{fixtureID: fixtureID, deadline: time.Now().Add(requestTimeout)}
+	var err error
+	if s.convoys.board(r) {
+		if err = <-r.resume; err == nil {
+			err = r.ride(caller, fn)
+		}
+	} else {
+		err = s.walk(ctx, caller, fn)
 	}
 	if errors.Is(err, errAlone) {
 		return s.As(ctx, caller, fn)
@@ -81,19 +77,39 @@ func (r *rider) ride(caller model.Caller, fn func(*Tx) error) (outcome error) {
 	return nil
 }
 
-func (s *Store) board(r *rider) {
-	c := &s.convoys
+// board queues r, unless a lane is free: then that lane is the caller's.
+func (c *convoys) board(r *rider) bool {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	c.waiting = append(c.waiting, r)
 	if c.idle > 0 {
 		c.idle--
-		go func() {
-			for riders := c.next(); riders != nil; riders = c.next() {
-				s.drive(riders)
-			}
-		}()
+		return false
 	}
+	r.stopped, r.resume = make(chan struct{}, 1), make(chan error, 1)
+	r.tx = &Tx{batch: &pgx.Batch{}, send: func(*pgx.Batch) error {
+		r.stopped <- struct{}{}
+		return <-r.resume
+	}}
+	c.waiting = append(c.waiting, r)
+	return true
+}
+
+// walk uses a lane for one write, and then leaves it to those who have queued meanwhile.
+func (s *Store) walk(ctx context.Context, caller model.Caller, fn func(*Tx) error) error {
+	defer func() {
+		if riders := s.convoys.next(); riders != nil {
+			go func() {
+				for ; riders != nil; riders = s.convoys.next() {
+					s.drive(riders)
+				}
+			}()
+		}
+	}()
+	err := s.attempt(ctx, caller, requestTimeout, briefLockWait, fn)
+	if lockedOut(err) {
+		return errAlone
+	}
+	return err
 }
 
 // next takes the longest waiting riders, one to a fixture, or else frees the lane.

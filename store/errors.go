@@ -61,3 +61,9 @@ func unavailable(cause error) error {
 		Cause:      cause,
 	}
 }
+
+// lockedOut reports whether a transaction gave up waiting for a lock.
+func lockedOut(err error) bool {
+	pg, ok := errors.AsType[*pgconn.PgError](err)
+	return ok && pg.Code == "55P03"
+}

@@ -68,10 +68,15 @@ func (s *Store) Relay(ctx context.Context, limit int, render func(*Batch) (*Rend
 		queueRows(tx, &rows, scanFields(func(r *outboxRow) []any {
 			return []any{&r.tournamentID, &r.kind, &r.entityID, &r.version, &r.bulk}
 		}), `DELETE FROM outbox WHERE ctid = ANY (ARRAY(SELECT ctid `+dueRows+`)) RETURNING tournament_id, kind, entity_id, version, bulk`, limit)
-		var next string
-		tx.queueRow(`SELECT tournament_id FROM (SELECT * `+dueRows+`) AS next WHERE kind <> 'incident'`, 1).into(&next)
 		if err := tx.flush(); err != nil || len(rows) == 0 {
 			return err
+		}
+		var next string
+		if len(rows) == limit {
+			tx.queueRow(`SELECT tournament_id FROM (SELECT * `+dueRows+`) AS next WHERE kind <> 'incident'`, 1).into(&next)
+			if err := tx.flush(); err != nil {
+				return err
+			}
 		}
 		batch, err := tx.readBatch(rows, next)
 		if err != nil {
@@ -88,6 +93,14 @@ func (s *Store) Relay(ctx context.Context, limit int, render func(*Batch) (*Rend
 		return nil, err
 	}
 	return changes, nil
+}
+
+// OutboxDue reports whether [Store.Relay] has anything to do, at a fraction of its cost.
+func (s *Store) OutboxDue(ctx context.Context) (due bool, err error) {
+	ctx, cancel := context.WithTimeout(ctx, connectTimeout)
+	defer cancel()
+	err = s.relay.QueryRow(ctx, `SELECT EXISTS (SELECT `+dueRows+`)`, 1).Scan(&due)
+	return due, refusal(err)
 }
 
 // becomeRelay waits for the relay's lock. The idle limit takes it from a node

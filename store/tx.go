@@ -2,12 +2,10 @@ package store
 
 import (
 	"context"
-	"errors"
 	"strconv"
 	"time"
 
 	"github.com/jackc/pgx/v5"
-	"github.com/jackc/pgx/v5/pgconn"
 	"github.com/jackc/pgx/v5/pgxpool"
 
 	"scorehub/internal/model"
@@ -19,10 +17,7 @@ const (
 	bulkTimeout    = 2 * time.Minute
 )
 
-const (
-	briefLockWait    = 100 * time.Millisecond
-	lockNotAvailable = "55P03"
-)
+const briefLockWait = 100 * time.Millisecond
 
 // Tx is one transaction. Statements are queued and travel together when an
 // answer is needed, so a read followed by any number of writes and the commit
@@ -60,7 +55,7 @@ func (s *Store) BulkAs(ctx context.Context, caller model.Caller, fn func(*Tx) er
 func (s *Store) as(ctx context.Context, caller model.Caller, timeout time.Duration, fn func(*Tx) error) error {
 	deadline := time.Now().Add(timeout)
 	err := s.attempt(ctx, caller, timeout, briefLockWait, fn)
-	if pg, ok := errors.AsType[*pgconn.PgError](err); !ok || pg.Code != lockNotAvailable {
+	if !lockedOut(err) {
 		return err
 	}
 	select {

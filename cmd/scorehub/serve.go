@@ -98,15 +98,16 @@ func (c *serveCmd) serve(ctx context.Context, stdout io.Writer, storage *storage
 	}
 
 	ctx, stop := context.WithCancel(ctx)
-	var playing sync.WaitGroup
-	defer playing.Wait()
+	var beside sync.WaitGroup
+	defer beside.Wait()
 	defer stop()
+	beside.Go(func() { steadyHeap(ctx) })
 	if c.Demo {
 		show, err := demo.Prepare(ctx, n.Service, log)
 		if err != nil {
 			return fmt.Errorf("preparing the demo: %w", err)
 		}
-		playing.Go(func() { show.Run(ctx) })
+		beside.Go(func() { show.Run(ctx) })
 		fmt.Fprintf(&welcome, "\nThis is a demo: every team and score is made up, and the passwords are new at each start.\n"+
 			"Score a match at %s/console\n\n  scorer     %s  password %s\n  organizer  %s  password %s\n",
 			address, show.Scorer.Email, show.Scorer.Password, show.Organizer.Email, show.Organizer.Password)

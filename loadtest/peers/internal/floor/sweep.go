@@ -50,9 +50,10 @@ func (s *sweeper) run(ctx context.Context, log *frameLog) {
 		written uintptr
 		errno   syscall.Errno
 	)
-	// The socket never blocks, so the scheduler need not hear of the call.
+	// The socket never blocks, so the scheduler need not hear of the call. It is the
+	// cheapest form of write, which skips the checks for files, as scorehub's is.
 	write := func(fd uintptr) {
-		written, _, errno = syscall.RawSyscall(syscall.SYS_WRITE, fd, uintptr(unsafe.Pointer(&pending[0])), uintptr(len(pending)))
+		written, _, errno = syscall.RawSyscall6(syscall.SYS_SENDTO, fd, uintptr(unsafe.Pointer(&pending[0])), uintptr(len(pending)), 0, 0, 0)
 	}
 	for {
 		select {
