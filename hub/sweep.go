@@ -4,7 +4,11 @@ import (
 	"context"
 	"sync"
 	"sync/atomic"
+	"time"
 )
+
+// yieldEvery is the longest that a sweep keeps a reply or a ping waiting.
+const yieldEvery = time.Millisecond
 
 // sweeper writes to its share of the connections.
 type sweeper struct {
@@ -40,6 +44,8 @@ func (h *Hub) announce(t *topic) {
 }
 
 func (s *sweeper) run(ctx context.Context) {
+	others := newYielder()
+	defer others.close()
 	var behind []*Conn
 	scratch := make([][]byte, 0, MaxTopics)
 	for pass := uint64(1); ; pass++ {
@@ -49,7 +55,12 @@ func (s *sweeper) run(ctx context.Context) {
 			return
 		}
 		behind = s.gather(behind[:0], pass)
-		for _, c := range behind {
+		yielded := time.Now()
+		for i, c := range behind {
+			if i%16 == 15 && time.Since(yielded) > yieldEvery {
+				others.yield()
+				yielded = time.Now()
+			}
 			c.mu.Lock()
 			c.flush(scratch)
 			c.mu.Unlock()
