@@ -17,8 +17,8 @@
 //
 // The cost of fan-out is the system call, so the hub makes one for each
 // connection however much is pending. Messages are encoded into finished
-// frames once and shared. One sweeper to a core walks the connections that are
-// behind and gives each all that it lacks in one non-blocking write. When idle,
+// frames once and shared. A few sweepers walk the connections that are
+// behind and give each all that it lacks in one non-blocking write. When idle,
 // a change leaves at once; under load the batches grow by themselves. A short
 // write parks that connection alone, with a goroutine that lasts until it has
 // caught up.

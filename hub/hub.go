@@ -72,6 +72,7 @@ type Entry struct {
 // Options tune a hub. The zero value is the default.
 type Options struct {
 	MaxConns  int           // zero means no limit
+	Sweepers  int           // by default one to a core but one, which is left to the writers
 	Heartbeat time.Duration // silence before a heartbeat; 25 s by default
 	Stall     time.Duration // a write may make no progress for this long; a minute by default
 }
@@ -121,7 +122,10 @@ func New(source Source, options Options) *Hub {
 	}
 	h := &Hub{source: source, options: options, started: time.Now(), topics: map[string]*topic{}, conns: map[*Conn]struct{}{}, groups: map[string]int{}}
 	h.ctx, h.stop = context.WithCancel(context.Background())
-	for i := range runtime.GOMAXPROCS(0) {
+	if options.Sweepers <= 0 {
+		options.Sweepers = max(1, runtime.GOMAXPROCS(0)-1)
+	}
+	for i := range options.Sweepers {
 		h.sweepers = append(h.sweepers, &sweeper{index: i, wake: make(chan struct{}, 1)})
 	}
 	return h

@@ -94,6 +94,7 @@ type rig struct {
 func start(t *testing.T, options hub.Options, listen func(*httptest.Server)) *rig {
 	t.Helper()
 	r := &rig{t: t, ledger: &ledger{seq: map[string]uint64{}, entries: map[string]map[string]hub.Entry{}}}
+	options.Sweepers = 3
 	r.Hub = hub.New(r.ledger, options)
 	r.commit("t", nil)
 	r.server = httptest.NewUnstartedServer(r)

@@ -25,6 +25,7 @@ type serveCmd struct {
 	UpdateLimit service.Limit `default:"20/5m" help:"Updates that one scorer may make to one fixture; events get ten times as many. \"off\" lifts every limit on signed-in writes."`
 
 	MaxSockets  uint32 `placeholder:"N" help:"Sockets and streams beyond this get 503. By default, as many as the limit on open files allows."`
+	Sweepers    uint8  `placeholder:"N" help:"Goroutines that write to spectators. By default one to a core, less one for scorers and the database."`
 	PprofListen string `placeholder:"HOST:PORT" help:"Serve Go's profiles on this loopback or private address."`
 
 	FounderEmail    string `placeholder:"EMAIL" help:"On an empty database, make the founder with this email."`
@@ -60,7 +61,7 @@ func (c *serveCmd) Run(ctx context.Context, out streams) error {
 
 func (c *serveCmd) serve(ctx context.Context, stdout io.Writer, storage *storage, log *slog.Logger) (err error) {
 	config := node.Config{Limit: c.UpdateLimit, Demo: c.Demo, Log: log, Version: version}
-	config.Hub.MaxConns = maxSockets(c.MaxSockets, log)
+	config.Hub.MaxConns, config.Hub.Sweepers = maxSockets(c.MaxSockets, log), int(c.Sweepers)
 	if c.PprofListen != "" {
 		stop, err := servePprof(c.PprofListen, log)
 		if err != nil {

@@ -22,6 +22,7 @@ type crowd struct {
 	topics     []string // that anyone follows
 	memory     memory
 	spares     [][]byte
+	long       []byte // the last long frame that came in pieces; never changed
 	// now is when the bytes being handled were read.
 	now time.Duration
 	// delay is since the last sample.
@@ -45,6 +46,7 @@ type spectator struct {
 	stalls    bool
 	wire      wire // nil while away
 	partial   []byte
+	borrowed  bool // partial is the start of a frame that others share
 	fragments []byte
 	follows   []following
 	visits    int

@@ -1,6 +1,7 @@
 package crowd
 
 import (
+	"bytes"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -23,6 +24,8 @@ const (
 	maxPayload = 64 << 20
 	// maxSpares bounds the buffers kept for frames that come in pieces.
 	maxSpares = 256
+	// A frame this long is remembered, as thousands may be reading it in pieces at once.
+	longFrame = 64 << 10
 )
 
 var errTooLong = fmt.Errorf("the server sent a message of over %d MiB", maxPayload>>20)
@@ -80,7 +83,11 @@ func (c *crowd) unframe(s *spectator, data []byte) error {
 				return err
 			}
 			if total == 0 || total > len(data) {
-				s.partial = append(c.spare(total), data...)
+				if total == len(c.long) && bytes.HasPrefix(c.long, data) {
+					s.partial, s.borrowed = c.long[:len(data)], true
+				} else {
+					s.partial, s.borrowed = append(c.spare(total), data...), false
+				}
 				return nil
 			}
 			if err := c.handleFrame(s, data[0], data[header:total]); err != nil {
@@ -91,7 +98,8 @@ func (c *crowd) unframe(s *spectator, data []byte) error {
 		}
 		_, total, _ := frameSize(s.partial) // any error was returned when these bytes came
 		n := min(max(total-len(s.partial), 1), len(data))
-		s.partial, data = append(s.partial, data[:n]...), data[n:]
+		s.extend(data[:n], total)
+		data = data[n:]
 		header, total, err := frameSize(s.partial)
 		if err != nil {
 			return err
@@ -101,12 +109,30 @@ func (c *crowd) unframe(s *spectator, data []byte) error {
 			if err := c.handleFrame(s, frame[0], frame[header:]); err != nil {
 				return err
 			}
-			if len(c.spares) < maxSpares {
+			switch {
+			case s.borrowed:
+			case len(frame) >= longFrame:
+				c.long = frame
+			case len(c.spares) < maxSpares:
 				c.spares = append(c.spares, frame[:0])
 			}
 		}
 	}
 	return nil
+}
+
+// extend adds the next bytes of a frame of this total length. A borrowed frame is
+// only compared, until it turns out to differ.
+func (s *spectator) extend(data []byte, total int) {
+	have := len(s.partial)
+	if s.borrowed && bytes.Equal(s.partial[have:have+len(data)], data) {
+		s.partial = s.partial[:have+len(data)]
+		return
+	}
+	if s.borrowed {
+		s.partial, s.borrowed = append(make([]byte, 0, total), s.partial...), false
+	}
+	s.partial = append(s.partial, data...)
 }
 
 func (c *crowd) spare(size int) []byte {
