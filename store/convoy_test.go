@@ -1,0 +1,104 @@
+package store_test
+
+import (
+	"errors"
+	"fmt"
+	"sync"
+	"testing"
+
+	"scorehub/internal/model"
+	"scorehub/internal/nodetest"
+	"scorehub/store"
+)
+
+// goal is one person's attempt to add a goal with a note, whatever their rights.
+type goal struct {
+	who           nodetest.Person
+	fixture, note string
+	refusal       error // returned after the goal has been queued
+}
+
+// sendTogether holds up every lane until all the goals are waiting.
+func sendTogether(t *testing.T, n *nodetest.Node, goals ...goal) []error {
+	t.Helper()
+	s, err := store.Open(t.Context(), n.Config.DatabaseURL)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer s.Close()
+	var work sync.WaitGroup
+	release := make(chan struct{})
+	lanes, _ := s.Lanes()
+	for range lanes {
+		work.Go(func() {
+			_ = s.WriteAs(t.Context(), model.Caller{}, "", func(*store.Tx) error { <-release; return nil })
+		})
+	}
+	nodetest.Eventually(t, "every lane is taken", func() bool { idle, _ := s.Lanes(); return idle == 0 })
+
+	errs := make([]error, len(goals))
+	for i, g := range goals {
+		caller, _ := n.Service.Authenticate(g.who.Token)
+		work.Go(func() {
+			errs[i] = s.WriteAs(t.Context(), caller, g.fixture, func(tx *store.Tx) error {
+				tx.LockFixture(g.fixture)
+				f, _, err := tx.Fixture(g.fixture)
+				if err != nil {
+					return err
+				}
+				f.TeamAScore++
+				tx.Describe(model.ActionScore, g.note)
+				tx.SaveScore(f)
+				return g.refusal
+			})
+		})
+	}
+	nodetest.Eventually(t, "all are waiting", func() bool { _, waiting := s.Lanes(); return waiting == len(goals) })
+	close(release)
+	work.Wait()
+	return errs
+}
+
+func TestWritesThatShareATransactionKeepTheirOwnAuthorsAndRights(t *testing.T) {
+	n := nodetest.Start(t)
+	open, private := n.Tournament(nil), n.Tournament(nodetest.JSON{"visibility": "private"})
+	scorer, signedOut := n.Moderator(nodetest.JSON{"assigned_sports": nil}), n.Moderator(nodetest.JSON{"assigned_sports": nil})
+	n.Do(signedOut, "POST /api/auth/logout", nil)
+	changedMind := errors.New("changed my mind")
+
+	errs := sendTogether(t, n,
+		goal{who: n.Founder, fixture: n.Fixture(private, nil), note: "founder"},
+		goal{who: scorer, fixture: n.Fixture(open, nil), note: "scorer"},
+		goal{who: scorer, fixture: n.Fixture(private, nil), note: "hidden"},
+		goal{who: signedOut, fixture: n.Fixture(open, nil), note: "signed out"},
+		goal{who: scorer, fixture: n.Fixture(open, nil), note: "refused", refusal: changedMind},
+	)
+	if errs[0] != nil || errs[1] != nil || model.CodeOf(errs[2]) != model.NotFound ||
+		model.CodeOf(errs[3]) != model.Unauthenticated || !errors.Is(errs[4], changedMind) {
+		t.Errorf("the outcomes were %v", errs)
+	}
+	got := n.SQL(`SELECT string_agg(note || ' ' || created_by, ', ' ORDER BY note) || ' in ' || count(DISTINCT xmin::text)
+		FROM versions WHERE version_number = 2`)
+	if want := fmt.Sprintf("founder %s, scorer %s in 1", n.Founder.ID, scorer.ID); got != want {
+		t.Errorf("recorded %q, want %q", got, want)
+	}
+}
+
+func TestAWriteThatTheDatabaseRefusesTakesNoOtherWithIt(t *testing.T) {
+	n := nodetest.Start(t)
+	tournament := n.Tournament(nil)
+	busy, other := n.Fixture(tournament, nil), n.Fixture(tournament, nil)
+	errs := sendTogether(t, n,
+		goal{who: n.Viewer(), fixture: n.Fixture(tournament, nil)},
+		goal{who: n.Founder, fixture: other},
+		goal{who: n.Founder, fixture: busy},
+		goal{who: n.Founder, fixture: busy},
+		goal{who: n.Founder, fixture: busy},
+	)
+	if errs[0] == nil || errors.Join(errs[1:]...) != nil {
+		t.Errorf("the outcomes were %v", errs)
+	}
+	if scores := n.SQL(`SELECT array_agg(team_a_score ORDER BY entered) FROM fixtures`); scores != "{3,1,0}" {
+		t.Errorf("the scores are %s", scores)
+	}
+}
