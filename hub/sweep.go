@@ -7,7 +7,7 @@ import (
 	"time"
 )
 
-// yieldEvery is the longest that a sweep keeps a reply or a ping waiting.
+// yieldEvery is about the longest that a sweep keeps a reply or a ping waiting.
 const yieldEvery = time.Millisecond
 
 // sweeper writes to its share of the connections.
@@ -55,11 +55,13 @@ func (s *sweeper) run(ctx context.Context) {
 			return
 		}
 		behind = s.gather(behind[:0], pass)
-		yielded := time.Now()
+		yieldAt := time.Now().Add(yieldEvery)
 		for i, c := range behind {
-			if i%16 == 15 && time.Since(yielded) > yieldEvery {
+			if i%16 == 15 && time.Now().After(yieldAt) {
+				// It then works as long as it waited, so a busy process cannot starve it.
+				began := time.Now()
 				others.yield()
-				yielded = time.Now()
+				yieldAt = time.Now().Add(max(yieldEvery, time.Since(began)))
 			}
 			c.mu.Lock()
 			c.flush(scratch)

@@ -120,15 +120,23 @@ func (c *Conn) drain(parts [][]byte) {
 
 // writeAll gives up only when a whole stall limit passes without progress.
 func (c *Conn) writeAll(parts [][]byte) error {
-	for len(parts) > 0 {
-		n, err := c.transport.write(nextChunk(parts), time.Now().Add(c.hub.options.Stall))
-		if timedOut := errors.Is(err, os.ErrDeadlineExceeded); timedOut && n == 0 {
-			c.hub.stalled.Add(1)
-			return err
-		} else if err != nil && !timedOut {
+	limit := c.hub.options.Stall
+	wait := limit
+	if c.direct != noDescriptor { // such a write can be resumed, so progress can be timed closely
+		wait /= 20
+	}
+	for progress := time.Now(); len(parts) > 0; {
+		n, err := c.transport.write(nextChunk(parts), time.Now().Add(wait))
+		if n > 0 {
+			parts, progress = skip(parts, n), time.Now()
+		}
+		if err != nil && !errors.Is(err, os.ErrDeadlineExceeded) {
 			return err
 		}
-		parts = skip(parts, n)
+		if err != nil && (wait == limit || time.Since(progress) >= limit) {
+			c.hub.stalled.Add(1)
+			return err
+		}
 	}
 	return nil
 }

@@ -118,30 +118,25 @@ func (r *relay) run(ctx context.Context) {
 // smaller ones find the row to blame, which is set aside so that it blocks nothing.
 func (r *relay) drain(ctx context.Context) error {
 	for limit := batchRows; ctx.Err() == nil; {
-		taken := 0
-		changes, err := r.store.Relay(ctx, limit, func(batch *store.Batch) (*store.Rendering, error) {
-			taken = batch.Rows
+		changes, taken, err := r.store.Relay(ctx, limit, func(batch *store.Batch) (*store.Rendering, error) {
 			return render(batch, r.standings)
 		})
 		switch {
 		case err == nil:
-			r.rows.Add(uint64(taken))
+			r.rows.Add(uint64(len(taken)))
 			r.deliver(changes)
-			if taken < limit {
+			if len(taken) < limit {
 				return nil
 			}
 			limit = min(2*limit, batchRows)
-		case model.CodeOf(err) == model.Unavailable:
+		case model.CodeOf(err) == model.Unavailable, len(taken) == 0:
 			return err
-		case limit > 1:
-			limit /= 2
+		case len(taken) > 1:
+			limit = len(taken) / 2
 		default:
-			kind, id, asideErr := r.store.SetAside(ctx, err.Error(), setAsideFor)
+			kind, id, asideErr := r.store.SetAside(ctx, taken[0], err.Error(), setAsideFor)
 			if asideErr != nil {
 				return asideErr
-			}
-			if id == "" {
-				return err // no row was to blame
 			}
 			r.setAside.Add(1)
 			r.log.Error("a change cannot be published and is set aside; correct the row and it will be",

@@ -3,6 +3,7 @@ package store
 import (
 	"context"
 	"errors"
+	"maps"
 	"slices"
 	"strings"
 	"sync"
@@ -32,6 +33,9 @@ type convoys struct {
 	mu      sync.Mutex
 	idle    int // lanes
 	waiting []*rider
+	// contended has the fixtures that were lately found locked, and when. Their
+	// writes go alone, so that they hold up no lane and roll back no convoy.
+	contended map[string]time.Time
 }
 
 type rider struct {
@@ -52,7 +56,9 @@ type rider struct {
 func (s *Store) WriteAs(ctx context.Context, caller model.Caller, fixtureID string, fn func(*Tx) error) error {
 	r := &rider{fixtureID: fixtureID, deadline: time.Now().Add(requestTimeout)}
 	var err error
-	if s.convoys.board(r) {
+	if s.convoys.isContended(fixtureID) {
+		err = errAlone
+	} else if s.convoys.board(r) {
 		if err = <-r.resume; err == nil {
 			err = r.ride(caller, fn)
 		}
@@ -60,9 +66,23 @@ func (s *Store) WriteAs(ctx context.Context, caller model.Caller, fixtureID stri
 		err = s.walk(ctx, caller, fn)
 	}
 	if errors.Is(err, errAlone) {
-		return s.As(ctx, caller, fn)
+		return s.as(ctx, caller, max(time.Until(r.deadline), time.Second), fn, func() { s.convoys.contend(fixtureID) })
 	}
 	return err
+}
+
+func (c *convoys) contend(fixtureID string) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	maps.DeleteFunc(c.contended, func(_ string, at time.Time) bool { return time.Since(at) > requestTimeout })
+	c.contended[fixtureID] = time.Now()
+}
+
+func (c *convoys) isContended(fixtureID string) bool {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	at, found := c.contended[fixtureID]
+	return found && time.Since(at) <= requestTimeout
 }
 
 func (r *rider) ride(caller model.Caller, fn func(*Tx) error) (outcome error) {
@@ -137,7 +157,7 @@ func (c *convoys) next() (riders []*rider) {
 }
 
 func (s *Store) drive(riders []*rider) {
-	started := false
+	started, committing := false, false
 	err := s.transact(context.Background(), s.requests, requestTimeout, func(tx *Tx) (err error) {
 		started = true
 		tx.becomeApp(requestTimeout, briefLockWait)
@@ -164,13 +184,18 @@ func (s *Store) drive(riders []*rider) {
 				tx.carry(r)
 			}
 		}
+		committing = err == nil
 		return err
 	})
 
 	// An error of PostgreSQL's own, short of ending the connection, is one rider's
 	// doing and has rolled all back. After any other, the commit may have happened.
-	if pg, ok := errors.AsType[*pgconn.PgError](err); started && (ok && pg.SeverityUnlocalized == "ERROR" || err != nil && model.CodeOf(err) == "") {
+	switch pg, ok := errors.AsType[*pgconn.PgError](err); {
+	case err == nil, !started:
+	case ok && pg.SeverityUnlocalized == "ERROR", !committing && model.CodeOf(err) == "":
 		err = errAlone
+	default:
+		err = unavailable(err)
 	}
 	for _, r := range riders {
 		if err == nil {

@@ -22,7 +22,6 @@ const relayTimeout = 30 * time.Second
 // Batch is the present state of whatever some outbox rows name. A nil map value
 // is a thing that has been deleted.
 type Batch struct {
-	Rows        int // outbox rows taken
 	Tournaments map[string]*TournamentState
 	Fixtures    []FixtureState
 	Updates     []model.Update
@@ -50,6 +49,7 @@ type IncidentState struct {
 }
 
 type outboxRow struct {
+	id                           int64
 	tournamentID, kind, entityID string
 	version                      *int
 	bulk                         bool
@@ -60,17 +60,19 @@ type outboxRow struct {
 const dueRows = `FROM outbox WHERE retry_at IS NULL OR retry_at <= now() ORDER BY bulk, id LIMIT $1`
 
 // Relay takes up to limit rows from the outbox and stores what render makes of
-// them, in one transaction. One node at a time does so.
-func (s *Store) Relay(ctx context.Context, limit int, render func(*Batch) (*Rendering, error)) (changes []TopicChange, err error) {
+// them, in one transaction. One node at a time does so. It returns the rows' ids
+// even if it fails.
+func (s *Store) Relay(ctx context.Context, limit int, render func(*Batch) (*Rendering, error)) (changes []TopicChange, taken []int64, err error) {
 	err = s.transact(ctx, s.relay, relayTimeout, func(tx *Tx) error {
 		tx.becomeRelay()
 		var rows []outboxRow
 		queueRows(tx, &rows, scanFields(func(r *outboxRow) []any {
-			return []any{&r.tournamentID, &r.kind, &r.entityID, &r.version, &r.bulk}
-		}), `DELETE FROM outbox WHERE ctid = ANY (ARRAY(SELECT ctid `+dueRows+`)) RETURNING tournament_id, kind, entity_id, version, bulk`, limit)
+			return []any{&r.id, &r.tournamentID, &r.kind, &r.entityID, &r.version, &r.bulk}
+		}), `DELETE FROM outbox WHERE ctid = ANY (ARRAY(SELECT ctid `+dueRows+`)) RETURNING id, tournament_id, kind, entity_id, version, bulk`, limit)
 		if err := tx.flush(); err != nil || len(rows) == 0 {
 			return err
 		}
+		taken = column(rows, func(r *outboxRow) int64 { return r.id })
 		var next string
 		if len(rows) == limit {
 			tx.queueRow(`SELECT tournament_id FROM (SELECT * `+dueRows+`) AS next WHERE kind <> 'incident'`, 1).into(&next)
@@ -89,10 +91,7 @@ func (s *Store) Relay(ctx context.Context, limit int, render func(*Batch) (*Rend
 		tx.queueRendering(rendering, &changes)
 		return nil
 	})
-	if err != nil {
-		return nil, err
-	}
-	return changes, nil
+	return changes, taken, err
 }
 
 // OutboxDue reports whether [Store.Relay] has anything to do, at a fraction of its cost.
@@ -114,12 +113,12 @@ func (tx *Tx) becomeRelay() {
 		pg_advisory_xact_lock($1, 0)`, relayLock)
 }
 
-// SetAside puts the next due outbox row off for a while, with the reason.
-func (s *Store) SetAside(ctx context.Context, reason string, wait time.Duration) (kind, entityID string, err error) {
+// SetAside puts an outbox row off for a while, with the reason.
+func (s *Store) SetAside(ctx context.Context, id int64, reason string, wait time.Duration) (kind, entityID string, err error) {
 	err = s.asOwner(ctx, s.relay, func(tx *Tx) error {
 		tx.becomeRelay()
-		tx.queueRow(`UPDATE outbox SET retry_at = now() + $2, error = $3 WHERE ctid = (SELECT ctid `+dueRows+`) RETURNING kind, entity_id`,
-			1, wait, reason).into(&kind, &entityID)
+		tx.queueRow(`UPDATE outbox SET retry_at = now() + $2, error = $3 WHERE bulk IN (false, true) AND id = $1 RETURNING kind, entity_id`,
+			id, wait, reason).into(&kind, &entityID)
 		return nil
 	})
 	return kind, entityID, err
@@ -128,7 +127,7 @@ func (s *Store) SetAside(ctx context.Context, reason string, wait time.Duration)
 // readBatch is told the tournament of the next row in the outbox, so that a bulk
 // change of many batches computes its table only in the last.
 func (tx *Tx) readBatch(rows []outboxRow, next string) (*Batch, error) {
-	batch := &Batch{Rows: len(rows), Tournaments: map[string]*TournamentState{}}
+	batch := &Batch{Tournaments: map[string]*TournamentState{}}
 	states := map[string]*TournamentState{}
 	tournamentOf := map[string]string{} // by fixture
 	incidentIn := map[string]string{}   // tournament by incident

@@ -42,22 +42,24 @@ type Tx struct {
 // fails. A caller whose sign-in has ended is refused by the first read. fn may be
 // run twice, the first time without effect.
 func (s *Store) As(ctx context.Context, caller model.Caller, fn func(*Tx) error) error {
-	return s.as(ctx, caller, requestTimeout, fn)
+	return s.as(ctx, caller, requestTimeout, fn, func() {})
 }
 
 // BulkAs is [Store.As] with time enough for work on a whole tournament.
 func (s *Store) BulkAs(ctx context.Context, caller model.Caller, fn func(*Tx) error) error {
-	return s.as(ctx, caller, bulkTimeout, fn)
+	return s.as(ctx, caller, bulkTimeout, fn, func() {})
 }
 
-// as gives a locked row only a moment. If that is not enough it starts again as
-// one of the few that may wait, so that a lock cannot take every connection.
-func (s *Store) as(ctx context.Context, caller model.Caller, timeout time.Duration, fn func(*Tx) error) error {
+// as gives a locked row only a moment. If that is not enough it calls waiting,
+// and starts again as one of the few that may wait, so that a lock cannot take
+// every connection.
+func (s *Store) as(ctx context.Context, caller model.Caller, timeout time.Duration, fn func(*Tx) error, waiting func()) error {
 	deadline := time.Now().Add(timeout)
 	err := s.attempt(ctx, caller, timeout, briefLockWait, fn)
 	if !lockedOut(err) {
 		return err
 	}
+	waiting()
 	select {
 	case s.lockWaiters <- struct{}{}:
 		defer func() { <-s.lockWaiters }()

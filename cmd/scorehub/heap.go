@@ -16,6 +16,10 @@ const (
 	maxGCPercent     = 400
 )
 
+func gcPercent(liveBytes uint64) int {
+	return int(min(max(100*garbageAllowance/max(liveBytes, 1), minGCPercent), maxGCPercent))
+}
+
 // steadyHeap keeps the room for garbage near a fixed size until ctx ends, unless
 // the operator has set GOGC.
 func steadyHeap(ctx context.Context) {
@@ -27,8 +31,7 @@ func steadyHeap(ctx context.Context) {
 	defer ticker.Stop()
 	for set := 0; ; {
 		metrics.Read(samples)
-		live := samples[0].Value.Uint64() + samples[1].Value.Uint64()
-		percent := int(min(max(100*garbageAllowance/(live+1), minGCPercent), maxGCPercent))
+		percent := gcPercent(samples[0].Value.Uint64() + samples[1].Value.Uint64())
 		if percent > set*5/4 || percent < set*4/5 { // setting it stops the world
 			debug.SetGCPercent(percent)
 			set = percent

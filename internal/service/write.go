@@ -48,6 +48,7 @@ func write[A any](ctx context.Context, s *Service, caller model.Caller, fixtureI
 	g, spent := r.guards(), false
 	err = s.store.WriteAs(ctx, caller, fixtureID, func(tx *store.Tx) error {
 		var receipt store.Receipt
+		answer = *new(A)
 		tx.LockFixture(fixtureID)
 		if g.IdempotencyKey != "" {
 			tx.FindReceipt(fixtureID, g.IdempotencyKey, &receipt)

@@ -76,10 +76,11 @@ func (p *privateServer) start(ctx context.Context, binary string, env []string) 
 		return "", err
 	}
 	defer log.Close()
-	cmd := exec.Command(binary, "serve", "--update-limit", "off", "--listen", "127.0.0.1:0", "--data", filepath.Join(p.dir, "data"))
+	cmd := exec.Command(binary, "serve", "--listen", "127.0.0.1:0", "--data", filepath.Join(p.dir, "data"))
 	cmd.Env = append(slices.DeleteFunc(os.Environ(), func(v string) bool {
 		return strings.HasPrefix(v, "SCOREHUB_") || strings.HasPrefix(v, "PG")
-	}), env...)
+	}), "SCOREHUB_UPDATE_LIMIT=off")
+	cmd.Env = append(cmd.Env, env...) // the last value of a variable is the one used
 	cmd.Stderr, cmd.SysProcAttr = log, childAttributes()
 	stdout, err := cmd.StdoutPipe()
 	if err != nil {

@@ -21,6 +21,8 @@ func (b *bench) growth(row *verdict.Row) {
 			all[0].figure(fmt.Sprint(10*small, " ", noun), "ms of CPU a second", read),
 			all[1].figure(fmt.Sprint(small, " ", noun), "ms of CPU a second", read),
 			"cost grows no faster than the work (10 times)", verdict.AtMost(10)))
+		row.Beside = append(row.Beside, all[0].figure(fmt.Sprint("p99 with ", 10*small, " ", noun), "ms", delayP99),
+			all[1].figure(fmt.Sprint("p99 with ", small, " ", noun), "ms", delayP99))
 	}
 	few, fixtureRate := b.Sockets/10, unplayed/float64(b.Seconds)
 	tenfold("sockets", few, func(r *crowd.Result) float64 { return 1000 * r.Server.Cores }, func(sockets int) trial {
@@ -37,7 +39,7 @@ func (b *bench) growth(row *verdict.Row) {
 			Rate: float64(writesPerTournament * tournaments), Duration: b.duration(),
 		}}
 	})
-	b.note("The cost is the CPU of scorehub, PostgreSQL and Redis together.")
+	b.note("The cost is the CPU of scorehub, PostgreSQL and Redis together, with what they use when idle.")
 	b.note("Sockets: %d updates a second.", quietRate)
 	b.note("Fixtures: one league in which all but %d have results, with 10 sockets and %s updates a second at either size.", unplayed, verdict.Number(fixtureRate))
 	b.note("Tournaments: each has 4 live fixtures and %d updates a second, with a match-day crowd of %d shared among them.", writesPerTournament, few)

@@ -20,7 +20,7 @@ const (
 )
 
 // guesses are where searches start at 10,000 sockets. A wrong one costs only time.
-var guesses = map[string]float64{servers.Scorehub: 300, servers.Floor: 400, stockPeer: 4, servers.Nchan: 4}
+var guesses = map[string]float64{servers.Scorehub: 400, servers.Floor: 400, stockPeer: 4, servers.Nchan: 4}
 
 func (b *bench) guess(server string) float64 {
 	guess, known := guesses[server]
@@ -50,7 +50,10 @@ func (b *bench) rate(row *verdict.Row) {
 		}
 		rate := seek(0, server, s)
 		if challenger && rate == 0 {
-			b.note("%s did not hold %s updates a second, a step above the best peer until then.", server, verdict.Number(min(s.start, maxRate)))
+			rate = seek(1, server, s) // one try may have been unlucky
+		}
+		if challenger && rate == 0 {
+			b.note("%s twice did not hold %s updates a second, a step above the best peer until then.", server, verdict.Number(min(s.start, maxRate)))
 			continue
 		}
 		held[server] = []float64{rate}

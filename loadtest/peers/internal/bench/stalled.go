@@ -27,9 +27,10 @@ func (b *bench) stalled(row *verdict.Row) {
 			"the others' p99 within 1.2 times", verdict.AtMost(1.2)),
 		verdict.Judge(with.figure("current again on the same socket", "readers", func(r *crowd.Result) float64 { return float64(count - r.Stall.Dropped) }),
 			stopped, "each is current once it reads again", verdict.AtLeast(1)),
+		verdict.Judge(with.figure("the server was waiting for", "readers", func(r *crowd.Result) float64 { return float64(r.Stall.Parked) }),
+			stopped, "all had really stalled, or the two above show nothing", verdict.AtLeast(1)),
 	}
 	row.Beside = append(row.Beside,
-		with.figure("sockets that the server was waiting for", "readers", func(r *crowd.Result) float64 { return float64(r.Stall.Parked) }),
 		with.figure("from reading again until all were current", "ms", func(r *crowd.Result) float64 { return float64(r.Stall.Current) }))
 	b.longStall(row)
 }
@@ -50,13 +51,15 @@ func (b *bench) longStall(row *verdict.Row) {
 	}
 	kept := verdict.Judge(watch.figure("none dropped until", "s", keptFor), fixed("a minute", "s", 60),
 		"dropped only after a minute without progress", verdict.AtLeast(1))
-	if b.Stall < time.Minute+2*time.Second {
-		kept.Outcome = verdict.Unjudged
+	dropped := verdict.Judge(
+		watch.figure(fmt.Sprint("dropped within ", b.Stall), "readers", func(r *crowd.Result) float64 { return float64(r.Stall.DroppedByServer) }),
+		fixed("stopped reading", "readers", float64(b.Sockets/10)), "and then they are dropped", verdict.AtLeast(1))
+	if b.Stall < 70*time.Second {
+		kept.Outcome, dropped.Outcome = verdict.Unjudged, verdict.Unjudged
 	}
 	row.Checks = append(row.Checks, verdict.Judge(highest(span/2, span), highest(0, span/2),
-		"fixed memory (taken as within 1.1 times)", verdict.AtMost(steadyWithin)), kept)
+		"fixed memory (taken as within 1.1 times)", verdict.AtMost(steadyWithin)), kept, dropped)
 	for _, r := range watch {
-		row.Beside = append(row.Beside, fixed(fmt.Sprintf("dropped by the end of %v", b.Stall), "readers", float64(r.Stall.DroppedByServer)))
 		b.report.course("stalled", fmt.Sprintf("Resident memory with %d readers stalled", r.Plan.Stalled), "MiB", r,
 			func(s crowd.Sample) float64 { return s.ResidentBytes / (1 << 20) })
 	}

@@ -31,5 +31,6 @@ func (b *bench) storm(row *verdict.Row) {
 	row.Checks = append(row.Checks, verdict.Judge(statements(hub, b.Sockets), statements(small, few),
 		"queries do not grow with the crowd (taken as under 1 more for each 100 more sockets)",
 		func(many, some float64) bool { return many-some < float64(b.Sockets-few)/100 }))
+	b.note("The server keeps running, so the topic is still in its memory.")
 	b.note("Every statement that PostgreSQL completes during the storm is counted, so a longer storm takes in more of the server's routine polling.")
 }

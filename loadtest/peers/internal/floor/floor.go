@@ -26,7 +26,7 @@ type Server struct {
 	topics map[string]*topic
 }
 
-// topic is a log of frames and its readers, dealt out to one sweeper a core.
+// topic is a log of frames and its readers, dealt out to as many sweepers as scorehub has.
 type topic struct {
 	log      frameLog
 	sweepers []*sweeper
@@ -75,7 +75,9 @@ func (s *Server) hold(conn *net.TCPConn) {
 	// The place in the log is taken before the answer leaves, so a client misses
 	// nothing that is published once it is connected.
 	t := s.topic(name)
-	r := reader{conn: conn, raw: raw, sent: t.log.tail().end()}
+	r := reader{socket: &socket{conn: conn}, sent: t.log.tail().end()}
+	_ = raw.Control(func(fd uintptr) { r.fd, r.open = fd, true }) // fails only once it is closed
+	defer r.close()
 	if _, err := conn.Write(answer); err != nil {
 		return
 	}
@@ -92,7 +94,7 @@ func (s *Server) topic(name string) *topic {
 	t := s.topics[name]
 	if t == nil {
 		t = &topic{}
-		for range runtime.NumCPU() {
+		for range max(1, runtime.NumCPU()-1) {
 			sw := &sweeper{wake: make(chan struct{}, 1)}
 			t.sweepers = append(t.sweepers, sw)
 			go sw.run(s.ctx, &t.log)

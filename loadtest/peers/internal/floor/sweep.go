@@ -14,9 +14,38 @@ import (
 const retryAfter = 5 * time.Millisecond
 
 type reader struct {
-	conn net.Conn
-	raw  syscall.RawConn
+	*socket
 	sent int // an offset in the log
+}
+
+// socket is written by its bare descriptor, which mu keeps from being closed and reused meanwhile.
+type socket struct {
+	mu   sync.Mutex
+	fd   uintptr
+	open bool
+	conn net.Conn
+}
+
+func (s *socket) close() {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.open = false
+	_ = s.conn.Close()
+}
+
+// write never blocks, so the scheduler need not hear of the call. It is the
+// cheapest form of write, which skips the checks for files, as scorehub's is.
+func (s *socket) write(p []byte) (n int, open bool) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if !s.open {
+		return 0, false
+	}
+	written, _, errno := syscall.RawSyscall6(syscall.SYS_SENDTO, s.fd, uintptr(unsafe.Pointer(&p[0])), uintptr(len(p)), 0, 0, 0)
+	if errno != 0 {
+		return 0, errors.Is(errno, syscall.EAGAIN)
+	}
+	return int(written), true
 }
 
 // sweeper writes to its share of one topic's sockets.
@@ -44,17 +73,7 @@ func (s *sweeper) join(r reader, log *frameLog) {
 }
 
 func (s *sweeper) run(ctx context.Context, log *frameLog) {
-	var (
-		readers []reader
-		pending []byte
-		written uintptr
-		errno   syscall.Errno
-	)
-	// The socket never blocks, so the scheduler need not hear of the call. It is the
-	// cheapest form of write, which skips the checks for files, as scorehub's is.
-	write := func(fd uintptr) {
-		written, _, errno = syscall.RawSyscall6(syscall.SYS_SENDTO, fd, uintptr(unsafe.Pointer(&pending[0])), uintptr(len(pending)), 0, 0, 0)
-	}
+	var readers []reader
 	for {
 		select {
 		case <-s.wake:
@@ -69,16 +88,15 @@ func (s *sweeper) run(ctx context.Context, log *frameLog) {
 		for _, r := range readers {
 			t := log.tail()
 			if r.sent < t.start {
-				_ = r.conn.Close()
+				r.close()
 				continue
 			}
-			if pending = t.bytes[r.sent-t.start:]; len(pending) > 0 {
-				if r.raw.Control(write) != nil || errno != 0 && !errors.Is(errno, syscall.EAGAIN) {
+			if pending := t.bytes[r.sent-t.start:]; len(pending) > 0 {
+				n, open := r.write(pending)
+				if !open {
 					continue // it has hung up, and hold closes it
 				}
-				if errno == 0 {
-					r.sent += int(written)
-				}
+				r.sent += n
 				short = short || r.sent < t.end()
 			}
 			kept = append(kept, r)

@@ -19,6 +19,8 @@ const hubDatabase = "under_test"
 type HubOptions struct {
 	// Cold leaves out the warm-up, whose garbage would hide what sockets take.
 	Cold bool
+	// Unlimited turns the update limit off, so that no write goes to Redis.
+	Unlimited bool
 	// Metrics reads the server's own counters, in place of [Usage].
 	Metrics bool
 	// Statements has TopicLoads count every statement that PostgreSQL completes.
@@ -57,7 +59,11 @@ func StartHub(ctx context.Context, program string, postgres *Postgres, options H
 			return nil, err
 		}
 	}
-	if h.Scorehub, err = crowd.StartScorehub(ctx, program, "SCOREHUB_DATABASE_URL="+address.String()); err != nil {
+	limit := "1000000/5m" // never reached, but counted in Redis for every write
+	if options.Unlimited {
+		limit = "off"
+	}
+	if h.Scorehub, err = crowd.StartScorehub(ctx, program, "SCOREHUB_DATABASE_URL="+address.String(), "SCOREHUB_UPDATE_LIMIT="+limit); err != nil {
 		return nil, err
 	}
 	if h.proxy != nil && h.proxy.Statements() == 0 {

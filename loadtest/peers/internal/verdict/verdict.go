@@ -88,9 +88,10 @@ func AtMost(times float64) func(figure, baseline float64) bool {
 	return func(figure, baseline float64) bool { return figure <= times*baseline }
 }
 
-// AtLeast holds for a figure that is above zero and times its baseline or more.
+// AtLeast holds for a figure that is times its baseline or more. Against a
+// baseline of nothing, as from a peer that is broken, it never does.
 func AtLeast(times float64) func(figure, baseline float64) bool {
-	return func(figure, baseline float64) bool { return figure > 0 && figure >= times*baseline }
+	return func(figure, baseline float64) bool { return baseline > 0 && figure >= times*baseline }
 }
 
 // Row is one target, with every condition that it sets.
