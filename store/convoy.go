@@ -56,13 +56,14 @@ type rider struct {
 func (s *Store) WriteAs(ctx context.Context, caller model.Caller, fixtureID string, fn func(*Tx) error) error {
 	r := &rider{fixtureID: fixtureID, deadline: time.Now().Add(requestTimeout)}
 	var err error
-	if s.convoys.isContended(fixtureID) {
+	switch {
+	case s.convoys.isContended(fixtureID):
 		err = errAlone
-	} else if s.convoys.board(r) {
+	case s.convoys.board(r):
 		if err = <-r.resume; err == nil {
 			err = r.ride(caller, fn)
 		}
-	} else {
+	default:
 		err = s.walk(ctx, caller, fn)
 	}
 	if errors.Is(err, errAlone) {
